@@ -1,0 +1,100 @@
+//! Stopping and watching long work.
+
+use std::fmt;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+use crate::{Error, ErrorKind, Result};
+
+/// How far one stage of a computation has come.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// What is being counted, such as `"shapes"` or `"primes"`.
+    pub stage: &'static str,
+    /// How many are done.
+    pub done: u64,
+    /// How many there will be, if that is known.
+    pub total: Option<u64>,
+}
+
+/// A deadline, a cancel flag and a progress callback, each optional.
+///
+/// Functions whose names end in `_with` take one. Their plain twins run to the end unwatched.
+///
+/// ```
+/// use bezout::{Control, ErrorKind, freeform::RationalMap};
+/// use std::time::Duration;
+///
+/// let folium: RationalMap = "x = 3t/(1+t^3), y = 3t^2/(1+t^3)".parse()?;
+/// let control = Control::new().with_timeout(Duration::ZERO);
+/// assert_eq!(folium.implicitize_with(&control).unwrap_err().kind(), ErrorKind::Timeout);
+/// # Ok::<(), bezout::Error>(())
+/// ```
+#[derive(Clone, Default)]
+pub struct Control {
+    deadline: Option<Instant>,
+    cancel: Option<Arc<AtomicBool>>,
+    progress: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
+}
+
+impl Control {
+    /// No deadline, no flag, no callback.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Fails the work with [`ErrorKind::Timeout`] once `deadline` has passed.
+    #[must_use]
+    pub fn with_deadline(self, deadline: Instant) -> Self {
+        Self { deadline: Some(deadline), ..self }
+    }
+
+    /// Sets the deadline to `timeout` from now.
+    #[must_use]
+    pub fn with_timeout(self, timeout: Duration) -> Self {
+        Self { deadline: Instant::now().checked_add(timeout), ..self }
+    }
+
+    /// Fails the work with [`ErrorKind::Cancelled`] once `flag` is true.
+    #[must_use]
+    pub fn with_cancel_flag(self, flag: Arc<AtomicBool>) -> Self {
+        Self { cancel: Some(flag), ..self }
+    }
+
+    /// Calls `callback` as the work advances, from any of the threads that do it.
+    #[must_use]
+    pub fn with_progress(self, callback: impl Fn(Progress) + Send + Sync + 'static) -> Self {
+        Self { progress: Some(Arc::new(callback)), ..self }
+    }
+
+    /// Whether the work may go on.
+    ///
+    /// # Errors
+    /// [`ErrorKind::Cancelled`] or [`ErrorKind::Timeout`] if it may not.
+    pub fn check(&self) -> Result<()> {
+        if self.cancel.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
+            Err(Error::new(ErrorKind::Cancelled, "cancelled"))
+        } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            Err(Error::new(ErrorKind::Timeout, "the time limit was reached"))
+        } else {
+            Ok(())
+        }
+    }
+
+    pub(crate) fn report(&self, stage: &'static str, done: usize, total: Option<usize>) {
+        if let Some(callback) = &self.progress {
+            callback(Progress { stage, done: done as u64, total: total.map(|n| n as u64) });
+        }
+    }
+}
+
+impl fmt::Debug for Control {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Control")
+            .field("deadline", &self.deadline)
+            .field("cancel", &self.cancel)
+            .finish_non_exhaustive()
+    }
+}

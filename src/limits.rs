@@ -1,0 +1,34 @@
+//! Sizes past which work is refused with [`ErrorKind::Limit`](crate::ErrorKind::Limit).
+//!
+//! Later releases may raise them.
+
+/// Bytes in a text file.
+pub const FILE_BYTES: u64 = 1 << 30;
+
+/// Brackets and operators that are open at once in an expression.
+pub const NESTING: usize = 10_000;
+
+/// Variables in a ring.
+pub const VARIABLES: usize = 4_096;
+
+/// Bits in a number that is read from text, or that a power or product of polynomials would make.
+pub const NUMBER_BITS: u64 = 1 << 22;
+
+/// The total degree of a polynomial, and its degree under each weighting of its order.
+pub const DEGREE: u64 = (1 << 63) - 1;
+
+/// Bytes in one polynomial. Powers, determinants and implicit equations are judged beforehand, by
+/// an upper bound; products and quotients as they grow.
+pub const POLYNOMIAL_BYTES: u64 = 1 << 30;
+
+/// Entries in a resultant matrix.
+pub const MATRIX_ENTRIES: usize = 1 << 22;
+
+/// The degree of a parametric curve.
+pub const CURVE_DEGREE: usize = 500;
+
+/// The degree of a curve in three or more dimensions whose ideal is wanted.
+pub const SPACE_CURVE_DEGREE: usize = 40;
+
+/// The degree of a parametric surface in each of its parameters.
+pub const SURFACE_DEGREE: usize = 40;

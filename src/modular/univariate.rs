@@ -1,0 +1,136 @@
+//! Dense polynomials in one variable over the lanes, as slices with the constant term first.
+//!
+//! A [`Monic`] modulus makes three views of its quotient ring available: remainders, products,
+//! and linear forms, which are the sequences that it generates.
+
+use super::lanes::{Arithmetic, Lanes, Unlucky};
+
+/// Drops the leading coefficients that are zero.
+#[inline(always)]
+pub(crate) fn trim<A: Arithmetic>(
+    field: &A,
+    polynomial: &mut Vec<A::Vector>,
+) -> Result<(), Unlucky> {
+    while let Some(&leading) = polynomial.last()
+        && field.is_zero(leading)?
+    {
+        polynomial.pop();
+    }
+    Ok(())
+}
+
+/// Sets `out` to the product of two polynomials, neither of them empty.
+#[inline(always)]
+pub(crate) fn multiply<A: Arithmetic>(
+    field: &A,
+    out: &mut Vec<A::Vector>,
+    a: &[A::Vector],
+    b: &[A::Vector],
+) {
+    out.clear();
+    for k in 0..a.len() + b.len() - 1 {
+        out.push(field.reduce(field.add_product_term(field.empty_sum(), a, b, k)));
+    }
+}
+
+/// The derivative of a polynomial that is not empty.
+pub(crate) fn derivative<L: Lanes>(lanes: &L, polynomial: &[L::Vector]) -> Vec<L::Vector> {
+    let mut result = polynomial[1..].to_vec();
+    lanes.vectorized(
+        #[inline(always)]
+        || {
+            for (k, coefficient) in result.iter_mut().enumerate() {
+                *coefficient = lanes.mul(*coefficient, lanes.word(k as u64 + 1));
+            }
+        },
+    );
+    result
+}
+
+/// A monic polynomial of degree `n`, as the rule `sⁿ = Σ tail[i] sⁱ`.
+pub(crate) struct Monic<A: Arithmetic> {
+    pub(crate) tail: Vec<A::Vector>,
+    /// The quotient of the latest division.
+    pub(crate) quotient: Vec<A::Vector>,
+}
+
+impl<A: Arithmetic> Monic<A> {
+    /// The polynomial 1.
+    pub(crate) fn new() -> Self {
+        Self { tail: Vec::new(), quotient: Vec::new() }
+    }
+
+    /// Becomes the monic multiple of `polynomial`, given the inverse of its leading coefficient.
+    #[inline(always)]
+    pub(crate) fn set(&mut self, field: &A, polynomial: &[A::Vector], leading_inverse: A::Vector) {
+        self.tail.clear();
+        self.tail.extend_from_slice(&polynomial[..polynomial.len() - 1]);
+        field.scale(&mut self.tail, field.neg(leading_inverse));
+    }
+
+    #[inline(always)]
+    pub(crate) fn degree(&self) -> usize {
+        self.tail.len()
+    }
+
+    /// Sets `out` to the remainder, with `n` coefficients, of the product of `a` and `b`.
+    #[inline(always)]
+    pub(crate) fn multiply(
+        &mut self,
+        field: &A,
+        out: &mut Vec<A::Vector>,
+        a: &[A::Vector],
+        b: &[A::Vector],
+    ) {
+        let n = self.degree();
+        let count = (a.len() + b.len()).saturating_sub(n + 1);
+        self.quotient.resize(count, field.zero());
+        // Each coefficient of the quotient or the remainder is one sum, reduced once.
+        for k in (0..count).rev() {
+            let sum = field.add_product_term(field.empty_sum(), a, b, n + k);
+            let sum = if n == 0 {
+                sum
+            } else {
+                field.add_product_term(sum, &self.tail, &self.quotient[k + 1..], n - 1)
+            };
+            self.quotient[k] = field.reduce(sum);
+        }
+        out.resize(n, field.zero());
+        for (k, coefficient) in out.iter_mut().enumerate() {
+            let sum = field.add_product_term(field.empty_sum(), a, b, k);
+            *coefficient = field.reduce(field.add_product_term(sum, &self.tail, &self.quotient, k));
+        }
+    }
+
+    /// Sets `out` to the remainder of `a`, with `n` coefficients.
+    #[inline(always)]
+    pub(crate) fn remainder(&mut self, field: &A, out: &mut Vec<A::Vector>, a: &[A::Vector]) {
+        self.multiply(field, out, a, &[field.one()]);
+    }
+
+    /// Sets `form` to the first `n` coefficients of `a / self` as a series in `1/s`. They are the
+    /// values at `1, s, s², …` of the linear form `u ↦ Σ a(r) u(r) / self′(r)` over the roots `r`.
+    #[inline(always)]
+    pub(crate) fn residue_form(&self, field: &A, form: &mut Vec<A::Vector>, a: &[A::Vector]) {
+        let n = self.degree();
+        form.clear();
+        for k in 0..n {
+            let next = field.add(a[n - 1 - k], field.dot(&self.tail[n - k..], form));
+            form.push(next);
+        }
+    }
+
+    /// Turns the linear form `ℓ` into `u ↦ ℓ(a u)`: the transpose of multiplying by `a`.
+    #[inline(always)]
+    pub(crate) fn multiply_form(&self, field: &A, form: &mut Vec<A::Vector>, a: &[A::Vector]) {
+        let n = self.degree();
+        for k in 0..n - 1 {
+            let next = field.dot(&self.tail, &form[k..]);
+            form.push(next);
+        }
+        for k in 0..n {
+            form[k] = field.dot(a, &form[k..]);
+        }
+        form.truncate(n);
+    }
+}

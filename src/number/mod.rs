@@ -1,0 +1,32 @@
+//! Exact integers and rationals.
+//!
+//! Values that fit a word need no allocation. Larger ones are held by num-bigint, or by GMP under
+//! the feature `gmp`; nothing but speed tells the two apart.
+//!
+//! ```
+//! use bezout::number::{Integer, Rational, ratio};
+//!
+//! let tenth: Rational = "0.1".parse()?;
+//! assert_eq!(&tenth * 3, ratio(3, 10));
+//! assert_ne!(Rational::try_from(0.1)?, tenth); // the double is not a tenth …
+//! assert_eq!(tenth.to_f64(), 0.1); // … but it is the nearest one
+//! assert_eq!(Integer::from(2).pow(100).to_string(), "1267650600228229401496703205376");
+//! # Ok::<(), bezout::Error>(())
+//! ```
+
+mod arithmetic;
+mod backend;
+mod digits;
+mod float;
+mod integer;
+mod interop;
+pub(crate) mod lehmer;
+pub(crate) mod limbs;
+pub(crate) mod parse;
+mod rational;
+mod sign;
+
+pub(crate) use digits::push_word;
+pub use integer::Integer;
+pub use rational::{Rational, ratio};
+pub use sign::Sign;

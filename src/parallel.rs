@@ -1,0 +1,47 @@
+//! The one place that knows whether there are threads.
+
+#[cfg(feature = "parallel")]
+use rayon::prelude::*;
+
+/// How many threads share the work.
+pub(crate) fn threads() -> usize {
+    #[cfg(feature = "parallel")]
+    return rayon::current_num_threads();
+    #[cfg(not(feature = "parallel"))]
+    return 1;
+}
+
+/// `task(0), …, task(count - 1)`, in that order whatever the schedule.
+pub(crate) fn map<T: Send>(count: usize, task: impl Fn(usize) -> T + Sync) -> Vec<T> {
+    #[cfg(feature = "parallel")]
+    if count > 1 && threads() > 1 {
+        return (0..count).into_par_iter().with_max_len(1).map(&task).collect();
+    }
+    (0..count).map(task).collect()
+}
+
+/// Like [`map`] for tasks that can fail. The error is that of the first task to have one.
+pub(crate) fn try_map<T: Send, E: Send>(
+    count: usize,
+    task: impl Fn(usize) -> Result<T, E> + Sync,
+) -> Result<Vec<T>, E> {
+    use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+    let first_failure = AtomicUsize::new(usize::MAX);
+    let run = |index| {
+        (index < first_failure.load(Relaxed)).then(|| {
+            task(index).inspect_err(|_| {
+                first_failure.fetch_min(index, Relaxed);
+            })
+        })
+    };
+    map(count, run).into_iter().flatten().collect()
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_first_error_is_the_one_reported() {
+        let result = super::try_map(1000, |i| if i % 300 == 299 { Err(i) } else { Ok(i) });
+        assert_eq!(result, Err(299));
+    }
+}

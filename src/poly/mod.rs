@@ -1,0 +1,41 @@
+//! Sparse polynomials in several variables over the integers, the rationals or a prime field.
+//!
+//! A [`Ring`] names the variables, the coefficients and the term [`Order`], and makes
+//! [`Polynomial`]s.
+//!
+//! ```
+//! use bezout::poly::Ring;
+//!
+//! let ring = Ring::rational(["x", "y"])?;
+//! let (x, y) = (ring.variable("x")?, ring.variable("y")?);
+//! let difference = &x * &x - &y * &y;
+//! assert_eq!(difference.div_exact(&(&x - &y))?, x + y);
+//!
+//! let typed = ring.parse("2x² − 3(x+1)(y−1) = 0.5")?;
+//! assert_eq!(typed.to_string(), "2*x^2 - 3*x*y + 3*x - 3*y + 5/2");
+//! assert_eq!(typed.derivative("y")?, ring.parse("-3x - 3")?);
+//! # Ok::<(), bezout::Error>(())
+//! ```
+
+mod add;
+mod derivative;
+mod divide;
+pub(crate) mod fraction;
+mod gcd_heuristic;
+mod multiply;
+mod operators;
+mod order;
+mod packing;
+pub(crate) mod parse;
+mod polynomial;
+mod power;
+mod print;
+mod ring;
+pub(crate) mod size;
+mod substitute;
+mod terms;
+
+pub use order::Order;
+pub use parse::Expressions;
+pub use polynomial::{Polynomial, Term};
+pub use ring::{Domain, Ring};

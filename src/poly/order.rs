@@ -1,0 +1,94 @@
+//! Term orders.
+
+use std::ops::Range;
+
+use crate::{Error, Result};
+
+/// A term order. Variables rank as their ring lists them, greatest first.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Order {
+    /// By the exponent of the first variable, then of the second, and so on.
+    Lex,
+    /// By total degree, then as `Lex`.
+    GrLex,
+    /// By total degree; then the monomial with less of the last variable is greater, and so on.
+    #[default]
+    GrevLex,
+    /// By the sum of the exponents times their weights, then by another order.
+    Weighted {
+        /// One weight for each variable. Zeros are allowed.
+        weights: Vec<u32>,
+        /// The order among monomials of equal weight.
+        ties: Box<Order>,
+    },
+    /// Runs of variables, each with its length and its own order. An earlier run decides before a
+    /// later one, so its variables are the first to be eliminated.
+    Block(Vec<(usize, Order)>),
+}
+
+/// One of the numbers by which monomials are compared in turn. Each is linear in the exponents.
+#[derive(Clone, Debug)]
+pub(super) enum Key {
+    /// The exponent of a variable. If `reversed`, less is greater.
+    Exponent { variable: usize, reversed: bool },
+    /// The weighted degree in the variables from `first` on.
+    Degree { first: usize, weights: Vec<u32> },
+}
+
+impl Order {
+    /// The keys of this order on `count` variables. Each variable's exponent is there once.
+    pub(super) fn keys(&self, count: usize) -> Result<Vec<Key>> {
+        let mut keys = Vec::new();
+        let mut pending = vec![(self, 0..count)];
+        while let Some((order, run)) = pending.pop() {
+            let exponent = |reversed| move |variable| Key::Exponent { variable, reversed };
+            let degree = |weights| Key::Degree { first: run.start, weights };
+            match order {
+                Self::Lex => keys.extend(run.map(exponent(false))),
+                Self::GrLex => {
+                    keys.push(degree(vec![1; run.len()]));
+                    keys.extend(run.map(exponent(false)));
+                }
+                Self::GrevLex => {
+                    keys.push(degree(vec![1; run.len()]));
+                    keys.extend(run.rev().map(exponent(true)));
+                }
+                Self::Weighted { weights, ties } => {
+                    require_count("weights", weights.len(), &run)?;
+                    keys.push(degree(weights.clone()));
+                    pending.push((ties, run));
+                }
+                Self::Block(blocks) => {
+                    let covered = blocks.iter().fold(0, |sum, block| block.0.saturating_add(sum));
+                    require_count("places in its blocks", covered, &run)?;
+                    let mut end = run.end;
+                    for (length, inner) in blocks.iter().rev() {
+                        pending.push((inner, end - length..end));
+                        end -= length;
+                    }
+                }
+            }
+        }
+        Ok(keys)
+    }
+}
+
+fn require_count(what: &str, count: usize, run: &Range<usize>) -> Result<()> {
+    if count == run.len() {
+        return Ok(());
+    }
+    Err(Error::invalid(format!("the order has {count} {what} for {} variables", run.len())))
+}
+
+impl Key {
+    pub(super) fn value(&self, exponents: &[u64]) -> u128 {
+        match self {
+            Self::Exponent { variable, .. } => exponents[*variable].into(),
+            Self::Degree { first, weights } => {
+                let pairs = weights.iter().zip(&exponents[*first..]);
+                pairs.map(|(&weight, &exponent)| u128::from(weight) * u128::from(exponent)).sum()
+            }
+        }
+    }
+}

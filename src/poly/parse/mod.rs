@@ -1,0 +1,182 @@
+//! Reading polynomials as people type and paste them.
+//!
+//! Text becomes tokens (`lexer`), the tokens are cut into statements (`statements`), each is put
+//! in postfix order (`postfix`), and that is run in a ring (`evaluate`). No stage recurses, so no
+//! input can overflow the stack.
+
+mod evaluate;
+mod lexer;
+mod postfix;
+mod statements;
+
+use std::str::FromStr;
+
+pub(crate) use lexer::{is_blank, is_name, strange_character};
+
+use super::fraction::Fraction;
+use super::ring::alphabetical;
+use super::{Polynomial, Ring};
+use crate::{Control, Error, Result};
+use evaluate::Evaluator;
+use lexer::Lexed;
+use postfix::{Instruction, Operation};
+
+/// A list of expressions that has been read but not expanded, so that a ring can be chosen for it.
+///
+/// - Expressions are separated by commas or semicolons or, in a text with neither, by line ends.
+///   A line goes on after an operator and inside brackets. The list may stand in `[…]` or `{…}`.
+/// - `#` starts a comment, and `a = b` means `a - b`.
+/// - Decimals are exact: `0.1` is 1/10. A comma between two digits is refused.
+/// - A name is a letter followed by letters, digits or `_`. So `xy` is one name, and `x y` two.
+/// - Powers are `^`, `**` or superscripts, and group to the right.
+/// - `*` may be left out, as in `2x` or `3(x+1)`, and then binds as if written: `1/2x` is `x/2`.
+/// - `·`, `×`, `÷`, `−`, `–` and Unicode spaces mean what they look like.
+///
+/// ```
+/// use bezout::poly::{Expressions, Ring};
+///
+/// let typed = Expressions::read("(x10 + x2)², x2/3")?;
+/// let ring = Ring::rational(typed.variables())?;
+/// assert_eq!(typed.expand(&ring)?[0].to_string(), "x2^2 + 2*x2*x10 + x10^2");
+/// # Ok::<(), bezout::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Expressions<'a> {
+    text: &'a str,
+    /// Each name, and where it first occurs.
+    names: Vec<(&'a str, usize)>,
+    /// Where each expression starts, and its instructions.
+    programs: Vec<(usize, Vec<Instruction>)>,
+}
+
+impl<'a> Expressions<'a> {
+    /// Reads a list of expressions, which may be empty.
+    ///
+    /// # Errors
+    /// Bad syntax, with its line and column, or nesting past the [`limits`](crate::limits).
+    pub fn read(text: &'a str) -> Result<Self> {
+        Self::read_from(text, 0, true)
+    }
+
+    /// Reads from a byte offset on. Unless `by_lines`, line ends never separate.
+    pub(crate) fn read_from(text: &'a str, start: usize, by_lines: bool) -> Result<Self> {
+        let lexed = Lexed::new(text, start)?;
+        let program = |range| {
+            let tokens: &[lexer::Token] = &lexed.tokens[range];
+            Ok((tokens[0].start(), postfix::compile(&lexed, tokens)?))
+        };
+        let programs =
+            statements::split(&lexed, by_lines)?.into_iter().map(program).collect::<Result<_>>()?;
+        Ok(Self::new(lexed, programs))
+    }
+
+    /// Reads a list of `name = expression` or `name(…) = expression`. Returns the right sides, and
+    /// the names with their offsets.
+    pub(crate) fn read_definitions(text: &'a str) -> Result<(Self, Vec<(&'a str, usize)>)> {
+        let lexed = Lexed::new(text, 0)?;
+        let (mut programs, mut defined) = (Vec::new(), Vec::new());
+        for range in statements::split(&lexed, true)? {
+            let (name, right_side) = statements::definition(&lexed, &lexed.tokens[range])?;
+            defined.push((lexed.spelling(name), name.start()));
+            programs.push((name.start(), postfix::compile(&lexed, right_side)?));
+        }
+        Ok((Self::new(lexed, programs), defined))
+    }
+
+    fn new(lexed: Lexed<'a>, programs: Vec<(usize, Vec<Instruction>)>) -> Self {
+        let mut names: Vec<_> = lexed.names.iter().map(|name| (name.text, usize::MAX)).collect();
+        for instruction in programs.iter().rev().flat_map(|program| program.1.iter().rev()) {
+            if let Operation::Variable(name) = instruction.operation {
+                names[name as usize].1 = instruction.offset as usize;
+            }
+        }
+        Self { text: lexed.text, names, programs }
+    }
+
+    /// The names that occur, in alphabetical order with `x2` before `x10`.
+    pub fn variables(&self) -> Vec<&'a str> {
+        Self::variables_of([self])
+    }
+
+    /// The [`variables`](Self::variables) of several lists together.
+    pub fn variables_of<'list>(lists: impl IntoIterator<Item = &'list Self>) -> Vec<&'a str>
+    where
+        'a: 'list,
+    {
+        let mut names: Vec<&str> =
+            lists.into_iter().flat_map(Self::occurrences).map(|(name, _)| name).collect();
+        names.sort_by(|a, b| alphabetical(a, b));
+        names.dedup();
+        names
+    }
+
+    /// Each name that occurs, with the offset at which it first does.
+    pub(crate) fn occurrences(&self) -> impl Iterator<Item = (&'a str, usize)> {
+        self.names.iter().copied().filter(|&(_, offset)| offset != usize::MAX)
+    }
+
+    /// The expressions as polynomials.
+    ///
+    /// # Errors
+    /// With the line and column: a name that the ring lacks, a division that is not exact, an
+    /// exponent that is not a whole number, or a result past the [`limits`](crate::limits).
+    pub fn expand(&self, ring: &Ring) -> Result<Vec<Polynomial>> {
+        self.expand_with(ring, &Control::new())
+    }
+
+    /// [`expand`](Self::expand) under a [`Control`].
+    pub fn expand_with(&self, ring: &Ring, control: &Control) -> Result<Vec<Polynomial>> {
+        let evaluator = Evaluator::new(self, ring, false, control)?;
+        let expand = |(start, program): &(usize, Vec<Instruction>)| {
+            let value = evaluator.run(program).map(|fraction| fraction.numerator);
+            let value =
+                value.and_then(
+                    |value| if value.ring() == ring { Ok(value) } else { value.to_ring(ring) },
+                );
+            value.map_err(|error| error.at(self.text, *start))
+        };
+        self.programs.iter().map(expand).collect()
+    }
+
+    /// The expressions as quotients of polynomials over the rationals.
+    pub(crate) fn fractions(&self, ring: &Ring, control: &Control) -> Result<Vec<Fraction>> {
+        let evaluator = Evaluator::new(self, ring, true, control)?;
+        self.programs
+            .iter()
+            .map(|(start, program)| {
+                evaluator.run(program).map_err(|error| error.at(self.text, *start))
+            })
+            .collect()
+    }
+
+    fn only(self) -> Result<Self> {
+        match &self.programs[..] {
+            [] => Err(Error::syntax("there is no polynomial in the text")),
+            [_] => Ok(self),
+            [_, (second, _), ..] => {
+                Err(Error::syntax("one polynomial was expected, but a second starts here")
+                    .at(self.text, *second))
+            }
+        }
+    }
+}
+
+impl Ring {
+    /// Reads one polynomial, written as [`Expressions`] describes. Line ends are spaces.
+    ///
+    /// # Errors
+    /// As for [`Expressions::read`] and [`Expressions::expand`].
+    pub fn parse(&self, text: &str) -> Result<Polynomial> {
+        Ok(Expressions::read_from(text, 0, false)?.only()?.expand(self)?.swap_remove(0))
+    }
+}
+
+impl FromStr for Polynomial {
+    type Err = Error;
+
+    /// Reads a polynomial over the rationals, in the variables that occur in it.
+    fn from_str(text: &str) -> Result<Self> {
+        let expression = Expressions::read_from(text, 0, false)?.only()?;
+        Ok(expression.expand(&Ring::rational(expression.variables())?)?.swap_remove(0))
+    }
+}

@@ -1,0 +1,142 @@
+//! Evaluation, and substitution of polynomials for variables.
+
+use std::collections::BTreeMap;
+
+use super::power::check_power;
+use super::terms::Terms;
+use super::{Domain, Polynomial, Ring};
+use crate::number::{Integer, Rational};
+use crate::{Control, Error, Result};
+
+impl Polynomial {
+    /// The value at a point, which has a coordinate for each of the ring's variables.
+    ///
+    /// # Errors
+    /// If the number of coordinates is wrong, if one has no residue in a prime field, or past the
+    /// [`limits`](crate::limits).
+    pub fn evaluate(&self, point: &[Rational]) -> Result<Rational> {
+        self.require_one_for_each_variable(point.len())?;
+        if let Domain::Modular(field) = self.ring.domain() {
+            let point =
+                point.iter().map(|value| field.rational(value)).collect::<Result<Vec<_>>>()?;
+            let sum = self.terms().fold(0, |sum, term| {
+                let powers = point
+                    .iter()
+                    .zip(term.each_exponent())
+                    .map(|(&base, exponent)| field.pow(base, exponent));
+                field.add(
+                    sum,
+                    powers
+                        .fold(field.integer(term.primitive_coefficient()), |a, b| field.mul(a, b)),
+                )
+            });
+            return Ok(self.ring.domain().product(&self.content, &sum.into()));
+        }
+        // Over a common denominator the sum takes no gcd. Each power is computed once.
+        let degrees = self.degrees();
+        let mut denominator = Integer::ONE;
+        for (value, &degree) in point.iter().zip(&degrees) {
+            check_power(value, degree)?;
+            denominator *= value.denominator().pow(degree);
+        }
+        let mut powers = vec![BTreeMap::new(); point.len()];
+        let mut sum = Integer::ZERO;
+        for term in self.terms() {
+            let mut product = term.primitive_coefficient().clone();
+            for (variable, exponent) in term.each_exponent().enumerate() {
+                let (value, rest) = (&point[variable], degrees[variable] - exponent);
+                let power = || value.numerator().pow(exponent) * value.denominator().pow(rest);
+                product *= &*powers[variable].entry(exponent).or_insert_with(power);
+            }
+            sum += product;
+        }
+        Ok(Rational::new(sum, denominator)? * &self.content)
+    }
+
+    /// The result of putting polynomials of the same ring for some variables, all at once.
+    ///
+    /// # Errors
+    /// If a variable is unknown or is named twice, if the rings differ, or past the
+    /// [`limits`](crate::limits).
+    pub fn substitute(&self, replacements: &[(&str, &Self)]) -> Result<Self> {
+        let mut values = BTreeMap::new();
+        for &(name, value) in replacements {
+            self.ring.require_same(&value.ring)?;
+            if values.insert(self.ring.index_of(name)?, value).is_some() {
+                return Err(Error::invalid(format!("`{name}` is replaced twice")));
+            }
+        }
+        self.horner(&values.into_iter().collect::<Vec<_>>(), &self.ring, &Control::new())
+    }
+
+    /// The result of putting a polynomial for each of the ring's variables. It lies in their ring,
+    /// which may be another.
+    ///
+    /// # Errors
+    /// If the number of values is wrong, if their rings differ or lack a coefficient, or past the
+    /// [`limits`](crate::limits).
+    pub fn compose(&self, values: &[Self]) -> Result<Self> {
+        self.require_one_for_each_variable(values.len())?;
+        let ring = values.first().map_or(&self.ring, Self::ring);
+        values.iter().try_for_each(|value| ring.require_same(&value.ring))?;
+        self.horner(&values.iter().enumerate().collect::<Vec<_>>(), ring, &Control::new())
+    }
+
+    fn require_one_for_each_variable(&self, given: usize) -> Result<()> {
+        let wanted = self.ring.variables().len();
+        if given == wanted {
+            Ok(())
+        } else {
+            Err(Error::invalid(format!("{given} values for {wanted} variables")))
+        }
+    }
+
+    /// Horner's rule in each replaced variable in turn. What is left of a term moves to `ring`.
+    pub(crate) fn horner(
+        &self,
+        values: &[(usize, &Self)],
+        ring: &Ring,
+        control: &Control,
+    ) -> Result<Self> {
+        let variables: Vec<usize> = values.iter().map(|pair| pair.0).collect();
+        // One partial sum for each variable is open at a time, innermost last.
+        let mut sums = vec![ring.zero(); values.len() + 1];
+        let mut parts = self.coefficients_in(&variables).into_iter().rev().peekable();
+        while let Some((exponents, coefficient)) = parts.next() {
+            control.check()?;
+            sums[values.len()] = coefficient.to_ring(ring)?;
+            for level in (0..values.len()).rev() {
+                let sibling = parts
+                    .peek()
+                    .map(|next| &next.0)
+                    .filter(|next| next[..level] == exponents[..level]);
+                let step = exponents[level] - sibling.map_or(0, |next| next[level]);
+                let sum = std::mem::replace(&mut sums[level + 1], ring.zero())
+                    .checked_add(&sums[level])?;
+                sums[level] = sum.mul_with(&values[level].1.pow_with(step, control)?, control)?;
+                if sibling.is_some() {
+                    break;
+                }
+            }
+        }
+        Ok(sums.swap_remove(0))
+    }
+
+    /// This as a polynomial in some of the variables: their exponents, and the nonzero
+    /// coefficients, which are polynomials in the others.
+    pub(crate) fn coefficients_in(&self, variables: &[usize]) -> BTreeMap<Vec<u64>, Self> {
+        let mut groups = BTreeMap::new();
+        for term in self.terms() {
+            let mut rest = term.exponents();
+            let key: Vec<u64> =
+                variables.iter().map(|&variable| std::mem::take(&mut rest[variable])).collect();
+            // Within a group every monomial is divided by the same one, so they stay in order.
+            let group = groups.entry(key).or_insert_with(|| Terms::new(self.packing()));
+            self.packing().pack(&rest, &mut group.monomials);
+            group.coefficients.push(term.primitive_coefficient().clone());
+        }
+        let finish =
+            |(key, terms)| (key, Self::normalized(&self.ring, self.content.clone(), terms));
+        groups.into_iter().map(finish).collect()
+    }
+}

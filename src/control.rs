@@ -11,12 +11,10 @@ use crate::{Error, ErrorKind, Result};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Progress {
-    /// What is being counted, such as `"shapes"` or `"primes"`.
+    /// What is being counted, such as `"primes"`.
     pub stage: &'static str,
     /// How many are done.
     pub done: u64,
-    /// How many there will be, if that is known.
-    pub total: Option<u64>,
 }
 
 /// A deadline, a cancel flag and a progress callback, each optional.
@@ -83,9 +81,9 @@ impl Control {
         }
     }
 
-    pub(crate) fn report(&self, stage: &'static str, done: usize, total: Option<usize>) {
+    pub(crate) fn report(&self, stage: &'static str, done: usize) {
         if let Some(callback) = &self.progress {
-            callback(Progress { stage, done: done as u64, total: total.map(|n| n as u64) });
+            callback(Progress { stage, done: done as u64 });
         }
     }
 }

@@ -1,14 +1,62 @@
 //! Exact computer algebra for geometry.
+//!
+//! bezout turns a parametric curve or patch into its implicit equation: irreducible, with integer
+//! coefficients, and proved before it is returned.
+//!
+//! ```
+//! use bezout::freeform::BezierPatch;
+//! use bezout::number::ratio;
+//!
+//! let patch = BezierPatch::new([[[1, 1, 1], [3, 2, 4]], [[5, 4, 1], [2, 1, 3]]])?;
+//! let surface = patch.implicitize()?;
+//! let equation = surface.equation().expect("this patch is a surface");
+//!
+//! assert_eq!(equation.degree(), Some(2));
+//! assert_eq!(equation.evaluate(&patch.evaluate(ratio(1, 3), ratio(2, 7))?)?, 0);
+//! # Ok::<(), bezout::Error>(())
+//! ```
+//!
+//! | Module | What it holds |
+//! |---|---|
+//! | [`implicit`] | implicit equations, and why they are right |
+//! | [`freeform`] | Bézier curves and patches, rational maps |
+//! | [`resultant`] | Bézout's and Dixon's resultants, and the Kapur-Saxena-Yang extension |
+//! | [`matrix`] | determinants, ranks and null spaces |
+//! | [`poly`] | sparse polynomials, term orders, reading and printing |
+//! | [`modular`] | prime fields, Chinese remaindering, rational reconstruction |
+//! | [`number`] | integers and rationals |
+//! | [`io`] | text files, `.bpt` patches, `.ms` systems |
+//!
+//! # Guarantees
+//!
+//! - **Exact.** No tolerance decides anything.
+//! - **Repeatable.** Results do not depend on the threads, the processor or the integer back end.
+//! - **Total.** Bad input is an [`Error`] that names the cause, and input past the [`limits`] is
+//!   refused. Only operators panic, as Rust's own do, and each has a checked twin.
+//! - **Stoppable.** Long work has a `_with` twin that takes a [`Control`].
+//!
+//! # Features
+//!
+//! | Feature | Default | Effect |
+//! |---|---|---|
+//! | `parallel` | on | threads, from rayon's current pool |
+//! | `cli` | on | the `bezout` command; a library user turns it off |
+//! | `gmp` | off | GMP behind [`number::Integer`]; LGPL, and needs a C compiler and m4 |
 
 mod control;
 mod error;
+pub mod freeform;
+pub mod implicit;
+pub mod io;
 pub mod limits;
+pub mod matrix;
 pub mod modular;
 pub mod number;
 mod operators;
 mod parallel;
 pub mod poly;
 mod random;
+pub mod resultant;
 
 pub use control::{Control, Progress};
 pub use error::{Error, ErrorKind, Position, Result};

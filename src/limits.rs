@@ -28,7 +28,10 @@ pub const MATRIX_ENTRIES: usize = 1 << 22;
 pub const CURVE_DEGREE: usize = 500;
 
 /// The degree of a curve in three or more dimensions whose ideal is wanted.
-pub const SPACE_CURVE_DEGREE: usize = 40;
+pub const SPACE_CURVE_DEGREE: usize = 20;
 
 /// The degree of a parametric surface in each of its parameters.
-pub const SURFACE_DEGREE: usize = 40;
+pub const SURFACE_DEGREE: usize = 20;
+
+/// The degree of a control net in each direction. An elevated net may exceed its surface's degree.
+pub const NET_DEGREE: usize = 100;

@@ -37,6 +37,23 @@ pub(crate) fn try_map<T: Send, E: Send>(
     map(count, run).into_iter().flatten().collect()
 }
 
+/// Runs a task on each item, such as the pieces of an output. The error is that of the first.
+pub(crate) fn try_for_each<T: Send, E: Send>(
+    items: Vec<T>,
+    task: impl Fn(T) -> Result<(), E> + Sync,
+) -> Result<(), E> {
+    #[cfg(feature = "parallel")]
+    if items.len() > 1 && threads() > 1 {
+        return items
+            .into_par_iter()
+            .with_max_len(1)
+            .map(&task)
+            .find_first(Result::is_err)
+            .unwrap_or(Ok(()));
+    }
+    items.into_iter().try_for_each(task)
+}
+
 #[cfg(test)]
 mod tests {
     #[test]

@@ -69,14 +69,14 @@ impl<A: Arithmetic> Euclid<A> {
             let k = self.divisors.get(step + 1).map_or(0, |next| next.0);
             let exponent = (m - n + 1) * n - (m - k);
             if exponent > 0 {
-                denominator = field.mul(denominator, field.pow(leading, exponent));
+                denominator = field.mul(denominator, field.pow(leading, exponent as u64));
             }
             if m * n % 2 == 1 {
                 denominator = field.neg(denominator);
             }
             m = n;
         }
-        (field.pow(self.newer[0], m - 1), denominator)
+        (field.pow(self.newer[0], m as u64 - 1), denominator)
     }
 
     /// Divides until the newer remainder is a constant or zero.

@@ -8,6 +8,7 @@
 //! compiled for the kernel's instruction set. Outside it the results are the same, only slower.
 
 use super::{PrimeField, primes};
+use crate::Error;
 use crate::number::Integer;
 use crate::random::Random;
 
@@ -20,6 +21,26 @@ pub(crate) const MAX_TERMS: usize = 4096;
 /// A prime or a random choice hit a coincidence, and nothing was learned.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Unlucky;
+
+/// Why long work on a batch of primes gave no result.
+#[derive(Debug)]
+pub(crate) enum Failure {
+    /// Other primes will do better.
+    Unlucky,
+    Fatal(Error),
+}
+
+impl From<Unlucky> for Failure {
+    fn from(_: Unlucky) -> Self {
+        Self::Unlucky
+    }
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Self::Fatal(error)
+    }
+}
 
 /// The field operations, lane by lane.
 pub(crate) trait Arithmetic: Copy + Send + Sync {
@@ -105,7 +126,7 @@ pub(crate) trait Arithmetic: Copy + Send + Sync {
     }
 
     #[inline(always)]
-    fn pow(&self, base: Self::Vector, exponent: usize) -> Self::Vector {
+    fn pow(&self, base: Self::Vector, exponent: u64) -> Self::Vector {
         let Some(top) = exponent.checked_ilog2() else { return self.one() };
         let mut power = base;
         for bit in (0..top).rev() {

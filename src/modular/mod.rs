@@ -17,6 +17,7 @@
 //! Inside the crate, heavy work runs on several primes at once, one to each lane of a vector
 //! register. [`Kernel`] says which instructions do it on this processor.
 
+mod batches;
 mod crt;
 pub(crate) mod euclid;
 mod field;
@@ -29,6 +30,7 @@ pub(crate) mod reconstruct;
 pub(crate) mod residues;
 pub(crate) mod univariate;
 
+pub(crate) use batches::Batches;
 pub use crt::Crt;
 pub use field::PrimeField;
 pub(crate) use kernels::Job;

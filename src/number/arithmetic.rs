@@ -87,15 +87,6 @@ impl Integer {
         }
         gcd
     }
-
-    /// `self^0, …, self^last`.
-    pub(crate) fn powers(&self, last: usize) -> Vec<Self> {
-        let mut powers = vec![Self::ONE];
-        for index in 0..last {
-            powers.push(&powers[index] * self);
-        }
-        powers
-    }
 }
 
 impl Add for &Integer {

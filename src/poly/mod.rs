@@ -38,4 +38,5 @@ mod terms;
 pub use order::Order;
 pub use parse::Expressions;
 pub use polynomial::{Polynomial, Term};
+pub(crate) use ring::alphabetical;
 pub use ring::{Domain, Ring};

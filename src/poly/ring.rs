@@ -218,7 +218,7 @@ impl fmt::Debug for Ring {
 }
 
 /// Alphabetical order in which runs of digits compare as numbers, so that x2 is before x10.
-pub(super) fn alphabetical(a: &str, b: &str) -> Ordering {
+pub(crate) fn alphabetical(a: &str, b: &str) -> Ordering {
     fn pieces(name: &str) -> impl Iterator<Item = (usize, Vec<u8>)> {
         name.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit()).map(|run| {
             let run = &run[run.iter().take_while(|&&byte| byte == b'0').count()..];

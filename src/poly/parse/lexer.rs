@@ -85,6 +85,12 @@ pub(crate) fn is_name(text: &str) -> bool {
     !text.is_empty() && name_length(text) == text.len()
 }
 
+pub(crate) fn decimal_comma() -> Error {
+    Error::syntax(
+        "a comma between two digits may be a decimal comma; write a point, or put a space after it",
+    )
+}
+
 /// The complaint about a character that has no meaning where it stands.
 pub(crate) fn strange_character(character: char) -> Error {
     Error::syntax(match character {
@@ -167,9 +173,7 @@ fn classify(first: char, before: &str, rest: &str) -> Result<(Kind, usize)> {
         '=' if rest.starts_with("==") => return Ok((Kind::Equals, 2)),
         ':' if rest.starts_with(":=") => return Ok((Kind::Equals, 2)),
         ',' if before.ends_with(is_digit) && rest[1..].starts_with(is_digit) => {
-            return Err(Error::syntax(
-                "a comma between two digits may be a decimal comma; write a point, or put a space after it",
-            ));
+            return Err(decimal_comma());
         }
         '+' => Kind::Plus,
         '-' | '−' | '–' | '‐' | '‑' => Kind::Minus,

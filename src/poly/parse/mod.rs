@@ -11,7 +11,7 @@ mod statements;
 
 use std::str::FromStr;
 
-pub(crate) use lexer::{is_blank, is_name, strange_character};
+pub(crate) use lexer::{decimal_comma, is_blank, is_name, strange_character};
 
 use super::fraction::Fraction;
 use super::ring::alphabetical;

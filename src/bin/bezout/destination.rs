@@ -1,0 +1,85 @@
+//! Writing a file so that the old one stays whole until the new one is.
+
+use std::fs::{self, File};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use tempfile::NamedTempFile;
+
+/// The draft being written. It lives here so that the timeout can remove it.
+static DRAFT: Mutex<Option<NamedTempFile>> = Mutex::new(None);
+
+fn draft() -> MutexGuard<'static, Option<NamedTempFile>> {
+    DRAFT.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Removes the draft. No other can start, and no file be replaced, while the result is held.
+pub(crate) fn abandon() -> impl Sized {
+    let mut draft = draft();
+    *draft = None;
+    draft
+}
+
+pub(crate) enum Destination {
+    Stdout,
+    /// A device or a pipe, which cannot be replaced.
+    Stream(File),
+    /// A file, to be replaced by the draft beside it.
+    File(PathBuf),
+}
+
+impl Destination {
+    /// Finds out now, before the work is done, whether the file can be written.
+    pub(crate) fn open(path: &Path) -> io::Result<Self> {
+        match fs::metadata(path) {
+            Ok(existing) if !existing.is_file() => {
+                return File::options().write(true).open(path).map(Self::Stream);
+            }
+            Ok(existing) if existing.permissions().readonly() => {
+                return Err(io::Error::other("the file is read-only"));
+            }
+            _ => {}
+        }
+        // A link stays, and what it points to is replaced.
+        let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
+        new_draft(&path)?;
+        Ok(Self::File(path))
+    }
+
+    pub(crate) fn write(&mut self, bytes: &[u8]) -> io::Result<()> {
+        match self {
+            Self::Stdout => io::stdout().lock().write_all(bytes),
+            Self::Stream(stream) => stream.write_all(bytes),
+            Self::File(path) => match &mut *draft() {
+                Some(file) => file.as_file().write_all(bytes),
+                empty => empty.insert(new_draft(path)?).as_file().write_all(bytes),
+            },
+        }
+    }
+
+    pub(crate) fn finish(&mut self) -> io::Result<()> {
+        let Self::File(path) = self else { return io::stdout().flush() };
+        let mut draft = draft();
+        let file = draft.take().map_or_else(|| new_draft(path), Ok)?;
+        if let Ok(old) = fs::metadata(&path) {
+            file.as_file().set_permissions(old.permissions())?;
+        }
+        file.as_file().sync_all()?;
+        file.persist(path).map(drop).map_err(|failure| failure.error)
+    }
+}
+
+impl Drop for Destination {
+    fn drop(&mut self) {
+        if matches!(self, Self::File(_)) {
+            drop(abandon());
+        }
+    }
+}
+
+fn new_draft(path: &Path) -> io::Result<NamedTempFile> {
+    // Made as any new file is, and not private to its owner as a temporary one would be.
+    let create = |draft: &Path| File::create_new(draft);
+    tempfile::Builder::new().prefix(".bezout-").make_in(path.parent().unwrap_or(path), create)
+}

@@ -1,0 +1,60 @@
+//! Where a command's text comes from.
+
+use std::fs::File;
+use std::path::PathBuf;
+
+use bezout::{Error, Result, io};
+use clap::Args;
+
+#[derive(Args)]
+#[group(required = true, multiple = false)]
+pub(crate) struct Input {
+    /// The file to read, or - for standard input
+    file: Option<PathBuf>,
+    /// Read TEXT instead of a file; may be repeated
+    #[arg(short, long, value_name = "TEXT", allow_hyphen_values = true)]
+    expression: Vec<String>,
+}
+
+/// A text, and what to call it in a message.
+pub(crate) struct Source {
+    pub(crate) name: String,
+    pub(crate) text: String,
+    /// The file's extension in lower case, or nothing.
+    pub(crate) extension: String,
+}
+
+impl Input {
+    /// The file, or each `-e`. There is at least one.
+    pub(crate) fn sources(&self) -> Result<Vec<Source>> {
+        let Some(path) = &self.file else {
+            let name = |index: usize| {
+                if self.expression.len() == 1 {
+                    "-e".to_owned()
+                } else {
+                    format!("-e #{}", index + 1)
+                }
+            };
+            let source = |(index, text): (usize, &String)| Source {
+                name: name(index),
+                text: text.clone(),
+                extension: String::new(),
+            };
+            return Ok(self.expression.iter().enumerate().map(source).collect());
+        };
+        let (name, text) = if path.as_os_str() == "-" {
+            ("<stdin>".to_owned(), io::read_text(std::io::stdin().lock()))
+        } else {
+            (
+                path.display().to_string(),
+                File::open(path).map_err(Error::from).and_then(io::read_text),
+            )
+        };
+        let text = text.map_err(|error| error.in_file(&name))?;
+        Ok(vec![Source { name, text, extension: extension(path) }])
+    }
+}
+
+pub(crate) fn extension(path: &std::path::Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+}

@@ -1,0 +1,124 @@
+//! The `bezout` command: a thin shell over the library.
+
+mod algebra;
+mod destination;
+mod input;
+mod progress;
+mod report;
+mod shapes;
+
+use std::io::Write;
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::process::ExitCode;
+use std::time::Duration;
+
+use bezout::{Control, Error, ErrorKind, Result};
+use clap::{Args, Parser, Subcommand};
+
+use progress::Meter;
+use report::Report;
+
+/// Exact computer algebra for geometry
+#[derive(Parser)]
+#[command(
+    version,
+    after_help = "\
+Examples:
+  bezout implicitize patches.bpt
+  bezout implicitize -e 'x = (1-t^2)/(1+t^2), y = 2t/(1+t^2)'
+  bezout expand -e '(x + 0.5y)^3' --json
+
+Exit status: 0 done, 2 bad input or usage, 3 a limit was reached."
+)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+    #[command(flatten)]
+    common: Common,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Find the implicit equation of a curve, a surface, or each patch of a .bpt file
+    Implicitize(shapes::Implicitize),
+    /// Multiply out polynomials
+    Expand(algebra::Expand),
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Options of every command")]
+struct Common {
+    /// Print one JSON object
+    #[arg(long, global = true)]
+    json: bool,
+    /// Write the result to FILE: as JSON if it ends in .json, otherwise as text
+    #[arg(short, long, global = true, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Print the degree and the number of terms of each polynomial, not its text
+    #[arg(long, global = true)]
+    summary: bool,
+    /// Use N threads [default: all cores]
+    #[arg(long, global = true, value_name = "N", allow_negative_numbers = true)]
+    threads: Option<NonZeroUsize>,
+    /// Stop with status 3 after this many seconds
+    #[arg(long, global = true, value_name = "SECONDS", allow_negative_numbers = true, value_parser = seconds)]
+    timeout: Option<Duration>,
+}
+
+/// More threads than this only use up memory.
+const MOST_THREADS: usize = 256;
+const BAD_INPUT: u8 = 2;
+const LIMIT_REACHED: u8 = 3;
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text
+        .parse()
+        .ok()
+        .filter(|seconds| *seconds >= 0.0)
+        .ok_or("expected a number of seconds, such as 2.5")?;
+    Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+}
+
+fn main() -> ExitCode {
+    let Err(error) = run(&Arguments::parse()) else { return ExitCode::SUCCESS };
+    say(format_args!("error: {error}"));
+    let is_limit = matches!(error.kind(), ErrorKind::Limit | ErrorKind::Timeout);
+    ExitCode::from(if is_limit { LIMIT_REACHED } else { BAD_INPUT })
+}
+
+fn run(Arguments { command, common }: &Arguments) -> Result<()> {
+    let pool = rayon::ThreadPoolBuilder::new()
+        .num_threads(common.threads.map_or(0, |count| count.get().min(MOST_THREADS)));
+    pool.use_current_thread().build_global().map_err(|error| {
+        Error::new(ErrorKind::Limit, format!("cannot start the threads: {error}"))
+    })?;
+
+    let meter = Meter::start();
+    let mut control = meter.watch(Control::new());
+    if let Some(timeout) = common.timeout {
+        control = control.with_timeout(timeout);
+        stop_after(timeout);
+    }
+    let report = Report::open(common, &meter)?;
+    match command {
+        Command::Implicitize(arguments) => arguments.run(report, &control),
+        Command::Expand(arguments) => arguments.run(report, &control),
+    }
+}
+
+/// Ends the process shortly after the deadline, in case it waits for input or is inside one long
+/// step, where the library does not look at the clock.
+fn stop_after(timeout: Duration) {
+    std::thread::spawn(move || {
+        std::thread::sleep(timeout.saturating_add(Duration::from_millis(250)));
+        let _no_more_files = destination::abandon();
+        say(format_args!("error: the time limit was reached"));
+        std::process::exit(LIMIT_REACHED.into());
+    });
+}
+
+/// Prints a message. If even that fails, there is nobody left to tell.
+fn say(message: std::fmt::Arguments<'_>) {
+    let _ = writeln!(std::io::stderr(), "bezout: {message}");
+}

@@ -1,0 +1,191 @@
+//! A command's result as text or JSON, on standard output or in a file.
+
+use std::io::{self, Write};
+
+use bezout::poly::Polynomial;
+use bezout::{Error, ErrorKind, Result};
+use rayon::prelude::*;
+use serde::ser::SerializeMap;
+use serde::{Serialize, Serializer};
+
+use crate::destination::Destination;
+use crate::progress::Meter;
+use crate::{Common, input, say};
+
+/// Extensions that promise something other than polynomials in text or JSON.
+const OTHER_FORMATS: [&str; 14] = [
+    "3mf", "bpt", "bzs", "csg", "csv", "ms", "obj", "off", "pdf", "ply", "png", "stl", "svg", "tex",
+];
+
+/// Entries are computed and written this many at a time, which bounds the memory for long lists.
+const ENTRIES_AT_ONCE: usize = 256;
+
+/// One entry of the list that a command gives.
+pub(crate) trait Entry {
+    fn json(&self, summary: bool) -> impl Serialize;
+    /// Whole lines that read back in as input.
+    fn text(&self, summary: bool, out: &mut Vec<u8>) -> io::Result<()>;
+    fn warning(&self) -> Option<String> {
+        None
+    }
+}
+
+impl Entry for &Polynomial {
+    fn json(&self, summary: bool) -> impl Serialize {
+        PolynomialJson { polynomial: self, summary }
+    }
+
+    fn text(&self, summary: bool, out: &mut Vec<u8>) -> io::Result<()> {
+        if summary { writeln!(out, "# {}", size(self)) } else { writeln!(out, "{self}") }
+    }
+}
+
+/// Such as `degree 2, 3 terms`.
+pub(crate) fn size(polynomial: &Polynomial) -> String {
+    match (polynomial.degree(), polynomial.terms().len()) {
+        (None, _) => "zero".to_owned(),
+        (Some(degree), 1) => format!("degree {degree}, 1 term"),
+        (Some(degree), terms) => format!("degree {degree}, {terms} terms"),
+    }
+}
+
+pub(crate) struct PolynomialJson<'a> {
+    pub(crate) polynomial: &'a Polynomial,
+    pub(crate) summary: bool,
+}
+
+impl Serialize for PolynomialJson<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut object = serializer.serialize_map(None)?;
+        if !self.summary {
+            object.serialize_entry("text", &format_args!("{}", self.polynomial))?;
+        }
+        object.serialize_entry("degree", &self.polynomial.degree().map_or(-1, i128::from))?;
+        object.serialize_entry("terms", &self.polynomial.terms().len())?;
+        object.end()
+    }
+}
+
+struct Sink {
+    name: String,
+    destination: Destination,
+    json: bool,
+    summary: bool,
+    /// Whether its reader has gone away, as `head` does. That is no error.
+    closed: bool,
+}
+
+impl Sink {
+    fn render(&self, index: usize, entry: &impl Entry) -> io::Result<Vec<u8>> {
+        let mut bytes = Vec::new();
+        if self.json {
+            bytes.extend((index > 0).then_some(b','));
+            serde_json::to_writer(&mut bytes, &entry.json(self.summary))?;
+        } else {
+            entry.text(self.summary, &mut bytes)?;
+        }
+        Ok(bytes)
+    }
+
+    fn attempt(&mut self, action: impl FnOnce(&mut Destination) -> io::Result<()>) -> Result<()> {
+        match if self.closed { Ok(()) } else { action(&mut self.destination) } {
+            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => self.closed = true,
+            outcome => outcome.map_err(|error| cannot_write(&self.name, &error))?,
+        }
+        Ok(())
+    }
+}
+
+fn cannot_write(name: &str, cause: &io::Error) -> Error {
+    Error::new(ErrorKind::Io, format!("cannot write: {cause}")).in_file(name)
+}
+
+/// Where the result goes. A file always gets it whole, even under `--summary`.
+pub(crate) struct Report<'a> {
+    sinks: Vec<Sink>,
+    meter: &'a Meter,
+}
+
+impl<'a> Report<'a> {
+    pub(crate) fn open(options: &Common, meter: &'a Meter) -> Result<Self> {
+        let mut sinks = Vec::new();
+        if let Some(path) = options.output.as_ref().filter(|path| path.as_os_str() != "-") {
+            let (name, extension) = (path.display().to_string(), input::extension(path));
+            if OTHER_FORMATS.contains(&&*extension) {
+                let cause =
+                    format!("polynomials cannot be written as .{extension}; use .txt or .json");
+                return Err(Error::new(ErrorKind::Unsupported, cause).in_file(name));
+            }
+            let destination =
+                Destination::open(path).map_err(|error| cannot_write(&name, &error))?;
+            sinks.push(Sink {
+                name,
+                destination,
+                json: extension == "json",
+                summary: false,
+                closed: false,
+            });
+        }
+        if sinks.is_empty() || options.json || options.summary {
+            let (json, summary) = (options.json, options.summary);
+            sinks.push(Sink {
+                name: "<stdout>".to_owned(),
+                destination: Destination::Stdout,
+                json,
+                summary,
+                closed: false,
+            });
+        }
+        Ok(Self { sinks, meter })
+    }
+
+    /// Computes `entry(0), …, entry(count - 1)` in parallel, and writes them in order under `key`.
+    pub(crate) fn list<E: Entry>(
+        mut self,
+        key: &'static str,
+        count: usize,
+        entry: impl Fn(usize) -> Result<E> + Sync,
+    ) -> Result<()> {
+        self.meter.expect(count, key);
+        for start in (0..count.max(1)).step_by(ENTRIES_AT_ONCE) {
+            let render = |index| {
+                let entry = entry(index)?;
+                let texts = self
+                    .sinks
+                    .iter()
+                    .map(|sink| sink.render(index, &entry))
+                    .collect::<io::Result<Vec<_>>>()?;
+                self.meter.advance();
+                Ok((texts, entry.warning()))
+            };
+            let end = count.min(start + ENTRIES_AT_ONCE);
+            let rendered: Vec<Result<_>> =
+                (start..end).into_par_iter().with_max_len(1).map(render).collect();
+            let rendered = rendered.into_iter().collect::<Result<Vec<_>>>()?;
+            self.meter.aside(|| {
+                rendered
+                    .iter()
+                    .filter_map(|entry| entry.1.as_ref())
+                    .for_each(|warning| say(format_args!("warning: {warning}")));
+                self.sinks.iter_mut().enumerate().try_for_each(|(which, sink)| {
+                    let opening = if sink.json && start == 0 {
+                        format!("{{\"{key}\":[")
+                    } else {
+                        String::new()
+                    };
+                    let closing = if sink.json && end == count { "]}\n" } else { "" };
+                    let entries = rendered.iter().map(|entry| &entry.0[which][..]);
+                    let mut pieces =
+                        [opening.as_bytes()].into_iter().chain(entries).chain([closing.as_bytes()]);
+                    sink.attempt(|destination| {
+                        pieces.try_for_each(|piece| destination.write(piece))
+                    })
+                })
+            })?;
+            if self.sinks.iter().all(|sink| sink.closed) {
+                break;
+            }
+        }
+        self.sinks.iter_mut().try_for_each(|sink| sink.attempt(Destination::finish))
+    }
+}

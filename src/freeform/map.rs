@@ -1,0 +1,219 @@
+//! Rational maps.
+
+use std::fmt;
+use std::str::FromStr;
+
+use crate::error::quoted;
+use crate::number::Rational;
+use crate::poly::fraction::Fraction;
+use crate::poly::{Domain, Expressions, Polynomial, Ring, alphabetical};
+use crate::{Control, Error, ErrorKind, Result};
+
+/// Named coordinates, each a quotient of polynomials over the rationals in some parameters.
+///
+/// As text it is a list of `name = formula`, written as [`Expressions`] describes but with any
+/// division allowed. The names on the right are the parameters. Both they and the coordinates are
+/// put in alphabetical order.
+///
+/// ```
+/// use bezout::freeform::RationalMap;
+/// use bezout::number::ratio;
+///
+/// let circle: RationalMap = "x = (1-t²)/(1+t²), y = 2t/(1+t²)".parse()?;
+/// assert_eq!(circle.evaluate(&[ratio(1, 2)])?, [ratio(3, 5), ratio(4, 5)]);
+/// # Ok::<(), bezout::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct RationalMap {
+    coordinates: Ring,
+    /// The numerators and then their one denominator. They have integer coefficients and no
+    /// common factor, and the denominator's leading coefficient is positive.
+    homogeneous: Vec<Polynomial>,
+}
+
+impl RationalMap {
+    /// The map whose coordinates are each a name, a numerator and a denominator.
+    ///
+    /// # Errors
+    /// If there are none, if a name is bad or repeated, if a denominator is zero, unless all the
+    /// polynomials lie in one ring over the integers or the rationals, or past the
+    /// [`limits`](crate::limits).
+    pub fn new<'a>(
+        coordinates: impl IntoIterator<Item = (&'a str, Polynomial, Polynomial)>,
+    ) -> Result<Self> {
+        let (control, coordinates) = (Control::new(), coordinates.into_iter().collect::<Vec<_>>());
+        let given = coordinates.first().ok_or_else(no_coordinates)?.1.ring();
+        if matches!(given.domain(), Domain::Modular(_)) {
+            return Err(Error::new(
+                ErrorKind::Unsupported,
+                "a rational map needs integer or rational coefficients",
+            ));
+        }
+        let parameters = Ring::rational(given.variables())?;
+        let rational = |part: &Polynomial| {
+            given.require_same(part.ring()).and_then(|()| part.to_ring(&parameters))
+        };
+        let fractions = coordinates
+            .iter()
+            .map(|(_, above, below)| Fraction::new(rational(above)?, rational(below)?, &control));
+        Self::from_fractions(
+            Ring::rational(coordinates.iter().map(|entry| entry.0))?,
+            &fractions.collect::<Result<Vec<_>>>()?,
+            &control,
+        )
+    }
+
+    /// Reads text, as `str::parse` does, under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`Expressions::expand`], and if a coordinate is defined twice or used as a parameter.
+    pub fn parse_with(text: &str, control: &Control) -> Result<Self> {
+        let (formulas, defined) = Expressions::read_definitions(text)?;
+        let mut order: Vec<usize> = (0..defined.len()).collect();
+        order.sort_by(|&a, &b| alphabetical(defined[a].0, defined[b].0));
+        if let Some(pair) = order.windows(2).find(|pair| defined[pair[0]].0 == defined[pair[1]].0) {
+            let (name, offset) = defined[pair[1]];
+            return Err(
+                Error::syntax(format!("{} is defined twice", quoted(name))).at(text, offset)
+            );
+        }
+        let coordinates = Ring::rational(order.iter().map(|&index| defined[index].0))?;
+        if let Some((name, offset)) =
+            formulas.occurrences().find(|(name, _)| coordinates.index_of(name).is_ok())
+        {
+            let cause = format!(
+                "{} is a coordinate; give the parameters names of their own, such as s and t",
+                quoted(name)
+            );
+            return Err(Error::syntax(cause).at(text, offset));
+        }
+        let fractions = formulas.fractions(&Ring::rational(formulas.variables())?, control)?;
+        Self::from_fractions(
+            coordinates,
+            &order.iter().map(|&index| fractions[index].clone()).collect::<Vec<_>>(),
+            control,
+        )
+    }
+
+    /// Puts fractions in lowest terms over their least common denominator.
+    fn from_fractions(
+        coordinates: Ring,
+        fractions: &[Fraction],
+        control: &Control,
+    ) -> Result<Self> {
+        let mut common = fractions.first().ok_or_else(no_coordinates)?.denominator.clone();
+        for Fraction { denominator, .. } in &fractions[1..] {
+            let new_factor =
+                denominator.div_exact_with(&common.gcd(denominator, control)?, control)?;
+            common = common.mul_with(&new_factor, control)?;
+        }
+        let numerator = |part: &Fraction| {
+            common.div_exact_with(&part.denominator, control)?.mul_with(&part.numerator, control)
+        };
+        let homogeneous =
+            fractions.iter().map(numerator).chain([Ok(common.clone())]).collect::<Result<_>>()?;
+        Self::from_homogeneous(coordinates, homogeneous, control)
+    }
+
+    /// From numerators followed by a nonzero denominator, over the rationals.
+    pub(crate) fn from_homogeneous(
+        coordinates: Ring,
+        mut homogeneous: Vec<Polynomial>,
+        control: &Control,
+    ) -> Result<Self> {
+        let (denominator, numerators) = homogeneous.split_last().ok_or_else(no_coordinates)?;
+        let factor = numerators
+            .iter()
+            .try_fold(denominator.clone(), |gcd, numerator| gcd.gcd(numerator, control))?;
+        let content = Rational::content(homogeneous.iter().map(Polynomial::content))
+            * denominator.content().sign() as i64;
+        let factor = factor.scaled(content)?;
+        for polynomial in &mut homogeneous {
+            *polynomial = polynomial.div_exact_with(&factor, control)?;
+        }
+        Ok(Self { coordinates, homogeneous })
+    }
+
+    /// The same map with its coordinates listed in this order, which is then the ranking of the
+    /// variables in its implicit equations.
+    ///
+    /// # Errors
+    /// Unless these are the names of the coordinates.
+    pub fn reordered(&self, names: impl IntoIterator<Item: AsRef<str>>) -> Result<Self> {
+        let coordinates = Ring::rational(names)?;
+        self.coordinates
+            .variables()
+            .iter()
+            .try_for_each(|name| coordinates.index_of(name).map(drop))?;
+        let numerator =
+            |name: &String| Ok(self.homogeneous[self.coordinates.index_of(name)?].clone());
+        let homogeneous =
+            coordinates.variables().iter().map(numerator).chain([Ok(self.denominator().clone())]);
+        Ok(Self { homogeneous: homogeneous.collect::<Result<_>>()?, coordinates })
+    }
+
+    /// The ring whose variables are the coordinates. Implicit equations lie in it.
+    pub fn coordinates(&self) -> &Ring {
+        &self.coordinates
+    }
+
+    /// The ring whose variables are the parameters.
+    pub fn parameters(&self) -> &Ring {
+        self.denominator().ring()
+    }
+
+    /// The numerator of each coordinate, over the one [`denominator`](Self::denominator).
+    pub fn numerators(&self) -> &[Polynomial] {
+        &self.homogeneous[..self.homogeneous.len() - 1]
+    }
+
+    /// The least denominator over which all numerators have integer coefficients.
+    pub fn denominator(&self) -> &Polynomial {
+        &self.homogeneous[self.homogeneous.len() - 1]
+    }
+
+    pub(crate) fn homogeneous(&self) -> &[Polynomial] {
+        &self.homogeneous
+    }
+
+    /// The point for these values of the parameters.
+    ///
+    /// # Errors
+    /// If their number is wrong, or the denominator is zero there.
+    pub fn evaluate(&self, parameters: &[Rational]) -> Result<Vec<Rational>> {
+        let denominator = self.denominator().evaluate(parameters)?;
+        self.numerators()
+            .iter()
+            .map(|numerator| numerator.evaluate(parameters)?.checked_div(&denominator))
+            .collect()
+    }
+}
+
+fn no_coordinates() -> Error {
+    Error::invalid("there is no shape; give its coordinates, as in `x = t^2, y = t^3`")
+}
+
+impl FromStr for RationalMap {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        Self::parse_with(text, &Control::new())
+    }
+}
+
+impl fmt::Display for RationalMap {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for (index, (name, numerator)) in
+            self.coordinates.variables().iter().zip(self.numerators()).enumerate()
+        {
+            f.write_str(if index == 0 { "" } else { ", " })?;
+            match self.denominator() {
+                one if one.as_constant().is_some_and(Rational::is_one) => {
+                    write!(f, "{name} = {numerator}")?
+                }
+                denominator => write!(f, "{name} = ({numerator})/({denominator})")?,
+            }
+        }
+        Ok(())
+    }
+}

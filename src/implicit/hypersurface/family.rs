@@ -1,0 +1,323 @@
+//! Where a shape meets every line of a family.
+//!
+//! In the plane the lines are `x = a w`; in space, `x = a w, z = b y`. A point on one is known by
+//! `α = y / w`. The family is described by three polynomials in `s` whose coefficients are
+//! polynomials in `a` and `b`: the points are `α = A / B` at the roots of `R`.
+//!
+//! For a surface, with `f = X - a W` and `g = Z - b Y`, `R` is the resultant of `f` and `g` in `t`
+//! without its fixed factor, whose roots are the base points. `A` and `B` are the determinants of
+//! the rows `tⁱ f`, `tⁱ g` (`i < n - 1`) and a last row `Y` or `W`. At a common root `t₀` the
+//! cofactors of that row are proportional to the powers of `t₀`, so `A / B = Y(t₀) / W(t₀)`. Where
+//! `B` is invertible modulo `R`, each root of `R` is therefore a true point of the surface.
+
+use super::fibre::Fibre;
+use super::tensor_map::{TensorMap, W, X, Y, Z, slice};
+use crate::modular::euclid::Euclid;
+use crate::modular::interleaved::{Interleaved, group};
+use crate::modular::interpolate::Interpolator;
+use crate::modular::lanes::{Arithmetic, Failure, Lanes, Unlucky};
+use crate::modular::univariate::{Monic, derivative, trim};
+use crate::random::Random;
+use crate::{Control, parallel};
+
+/// Lines, or values of `s`, that are worked on in step.
+const IN_STEP: usize = 2;
+
+/// A line, as `[a, b]`.
+pub(super) type Line<L> = [<L as Arithmetic>::Vector; 2];
+
+pub(super) struct Family<L: Lanes> {
+    /// The exponents of `a` and `b`, ascending by the greater of the two.
+    monomials: Vec<[usize; 2]>,
+    /// `R`, `A` and `B`: for each power of `s`, the coefficients of the first few monomials.
+    polynomials: [Vec<Vec<L::Vector>>; 3],
+}
+
+impl<L: Lanes> Family<L> {
+    pub(super) fn of_curve(lanes: &L, map: &TensorMap<L::Vector>) -> Self {
+        let [x, y, _, w] = &map.coordinates;
+        let r = x.iter().zip(w).map(|(&x, &w)| vec![x, lanes.neg(w)]).collect();
+        let [a, b] = [y, w]
+            .map(|coordinate| coordinate.iter().map(|&coefficient| vec![coefficient]).collect());
+        Self { monomials: vec![[0, 0], [1, 0]], polynomials: [r, a, b] }
+    }
+
+    /// Interpolates the three polynomials from their values on a grid in `(a, b, s)`.
+    pub(super) fn of_surface(
+        lanes: &L,
+        map: &TensorMap<L::Vector>,
+        random: &mut Random,
+        control: &Control,
+    ) -> Result<Self, Failure> {
+        let [m, n] = map.degrees;
+        let nodes = [n + 1, n + 1, 2 * m * n + 1]
+            .map(|count| (0..count).map(|_| lanes.random(random)).collect::<Vec<_>>());
+        let interpolators = Interpolator::for_each(lanes, &nodes.each_ref().map(Vec::as_slice))?;
+        let samples = sample(lanes, map, &nodes, control)?;
+        let arrays = parallel::try_map(3, |which| {
+            interpolators.iter().rev().try_fold(samples[which].clone(), |values, axis| {
+                control.check().map(|()| axis.rotate(lanes, &values))
+            })
+        })?;
+
+        let mut monomials: Vec<[usize; 2]> =
+            (0..=n).flat_map(|i| (0..=n).map(move |j| [i, j])).collect();
+        monomials.sort_by_key(|&[i, j]| i.max(j));
+        // A and B have degree n - 1 in each of f and g, unless that is 0.
+        let smaller = if n > 1 { (n * n, (2 * n - 1) * m + 1) } else { (4, 2 * m + 1) };
+        let shapes = [(monomials.len(), nodes[2].len()), smaller, smaller];
+        let polynomials = std::array::from_fn(|which| {
+            let (terms, length) = shapes[which];
+            let coefficient = |k| {
+                monomials[..terms]
+                    .iter()
+                    .map(|&[i, j]| arrays[which][(i * (n + 1) + j) * nodes[2].len() + k])
+                    .collect()
+            };
+            (0..length).map(coefficient).collect()
+        });
+        let mut family = Self { monomials, polynomials };
+        family.remove_base_points(lanes, random)?;
+        Ok(family)
+    }
+
+    /// Divides `R` by what two random lines have in common, roots at infinity included.
+    fn remove_base_points(&mut self, lanes: &L, random: &mut Random) -> Result<(), Unlucky> {
+        let r = &mut self.polynomials[0];
+        let [mut first, second] = [(); 2].map(|()| {
+            let weights: Vec<L::Vector> =
+                self.monomials.iter().map(|_| lanes.random(random)).collect();
+            r.iter()
+                .map(|terms| {
+                    lanes.vectorized(
+                        #[inline(always)]
+                        || lanes.dot(terms, &weights),
+                    )
+                })
+                .collect::<Vec<_>>()
+        });
+        trim(lanes, &mut first)?;
+        r.truncate(first.len());
+        let (mut modulus, mut euclid, mut remainder) = (Monic::new(), Euclid::new(), Vec::new());
+        let inverse = lanes.inverse(*first.last().ok_or(Unlucky)?)?;
+        lanes.vectorized(
+            #[inline(always)]
+            || {
+                modulus.set(lanes, &first, inverse);
+                modulus.remainder(lanes, &mut remainder, &second);
+            },
+        );
+        let fixed = euclid.gcd(lanes, &modulus, &remainder)?;
+        if fixed.len() == 1 {
+            return Ok(());
+        }
+        let inverse = lanes.inverse(fixed[fixed.len() - 1])?;
+        lanes.vectorized(
+            #[inline(always)]
+            || {
+                modulus.set(lanes, fixed, inverse);
+                for term in 0..self.monomials.len() {
+                    let column: Vec<L::Vector> = r.iter().map(|terms| terms[term]).collect();
+                    modulus.remainder(lanes, &mut remainder, &column);
+                    r.iter_mut()
+                        .zip(&modulus.quotient)
+                        .for_each(|(terms, &quotient)| terms[term] = quotient);
+                }
+            },
+        );
+        r.truncate(modulus.quotient.len());
+        Ok(())
+    }
+
+    /// The degree of `R`: how many parameter values a general line has.
+    pub(super) fn roots(&self) -> usize {
+        self.polynomials[0].len() - 1
+    }
+
+    /// The number of distinct points in which this line meets the shape.
+    pub(super) fn distinct_points(
+        &self,
+        lanes: &L,
+        line: Line<L>,
+        control: &Control,
+    ) -> Result<usize, Failure> {
+        if self.roots() == 0 {
+            return Err(Failure::Unlucky);
+        }
+        let polynomial = self.sections(lanes, &[line], self.roots(), control)?;
+        let mut modulus = Monic::new();
+        modulus.set(lanes, &polynomial, lanes.one());
+        let repeated =
+            Euclid::new().gcd(lanes, &modulus, &derivative(lanes, &polynomial))?.len() - 1;
+        Ok(self.roots() - repeated)
+    }
+
+    /// For each line in turn the monic polynomial of this degree, constant term first, whose roots
+    /// are its points. The degree must divide the number of [`roots`](Self::roots).
+    pub(super) fn sections(
+        &self,
+        lanes: &L,
+        lines: &[Line<L>],
+        degree: usize,
+        control: &Control,
+    ) -> Result<Vec<L::Vector>, Failure> {
+        let word = |value: usize| {
+            lanes.vectorized(
+                #[inline(always)]
+                || lanes.word(value as u64),
+            )
+        };
+        let counting: Vec<L::Vector> = (1..=self.roots()).map(word).collect();
+        let mut newton_factors: Vec<L::Vector> =
+            (1..=degree).map(|k| lanes.neg(word(k * self.roots() / degree))).collect();
+        lanes.invert_all(&mut newton_factors)?;
+        let in_step = |values: &[L::Vector]| values.iter().map(|&value| [value; IN_STEP]).collect();
+
+        // A task is long enough to hide its two inversions, and short enough to share out.
+        let per_task = IN_STEP * ((1 << 13) / self.roots().pow(2)).max(4);
+        let mut output = lanes.zeros(lines.len() * (degree + 1));
+        let tasks = lines.chunks(per_task).zip(output.chunks_mut(per_task * (degree + 1)));
+        parallel::try_for_each(tasks.collect(), |(lines, output)| {
+            let mut fibre = Fibre::new(in_step(&counting), in_step(&newton_factors));
+            lanes.vectorized(
+                #[inline(always)]
+                || self.solve_lines(lanes, &mut fibre, lines, output, control),
+            )
+        })?;
+        Ok(output)
+    }
+
+    #[inline(always)]
+    fn solve_lines(
+        &self,
+        lanes: &L,
+        fibre: &mut Fibre<Interleaved<L, IN_STEP>>,
+        lines: &[Line<L>],
+        output: &mut [L::Vector],
+        control: &Control,
+    ) -> Result<(), Failure> {
+        let (field, length) = (Interleaved::<L, IN_STEP>(*lanes), output.len() / lines.len());
+        let (groups, terms) = (lines.len().div_ceil(IN_STEP), self.monomials.len());
+        let mut monomials = field.zeros(groups * terms);
+        let mut powers = [(); 2].map(|()| field.zeros(self.monomials[terms - 1][0] + 1));
+        let mut leading = field.zeros(groups);
+        for (index, values) in monomials.chunks_mut(terms).enumerate() {
+            let in_step: [Line<L>; IN_STEP] = group(lines, index);
+            for (axis, powers) in powers.iter_mut().enumerate() {
+                field.fill_powers(powers, in_step.map(|line| line[axis]));
+            }
+            for (value, &[i, j]) in values.iter_mut().zip(&self.monomials) {
+                *value = field.mul(powers[0][i], powers[1][j]);
+            }
+            leading[index] = field.shared_dot(&self.polynomials[0][self.roots()], values);
+        }
+        lanes.invert_all(leading.as_flattened_mut())?;
+
+        let mut on_line =
+            self.polynomials.each_ref().map(|polynomial| field.zeros(polynomial.len()));
+        let (mut scaled, mut scales) = (field.zeros(groups * length), field.zeros(groups));
+        for (index, values) in monomials.chunks(terms).enumerate() {
+            control.check()?;
+            for (coefficients, polynomial) in on_line.iter_mut().zip(&self.polynomials) {
+                for (coefficient, terms) in coefficients.iter_mut().zip(polynomial) {
+                    *coefficient = field.shared_dot(terms, values);
+                }
+            }
+            scales[index] = fibre.solve(
+                &field,
+                &on_line,
+                leading[index],
+                &mut scaled[index * length..][..length],
+            )?;
+        }
+        lanes.invert_all(scales.as_flattened_mut())?;
+
+        let mut corrections = field.zeros(length);
+        for (index, output) in output.chunks_mut(IN_STEP * length).enumerate() {
+            field.fill_powers(&mut corrections, scales[index]);
+            for (k, &correction) in corrections.iter().enumerate() {
+                let coefficients = field.mul(scaled[index * length + k], correction);
+                for (polynomial, coefficient) in output.chunks_mut(length).zip(coefficients) {
+                    polynomial[length - 1 - k] = coefficient;
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The values of `R`, `A` and `B` on the grid of these nodes for `a`, `b` and `s`.
+///
+/// With `f` made monic, `A = Res(f, g) · Σ Y / (f′ g)` over the roots of `f`, which Euclid's
+/// algorithm gives in quadratic time.
+fn sample<L: Lanes>(
+    lanes: &L,
+    map: &TensorMap<L::Vector>,
+    [a_nodes, b_nodes, s_nodes]: &[Vec<L::Vector>; 3],
+    control: &Control,
+) -> Result<[Vec<L::Vector>; 3], Failure> {
+    const N: usize = 4;
+    let (field, [m, n]) = (Interleaved::<L, N>(*lanes), map.degrees);
+    let per_s = a_nodes.len() * b_nodes.len();
+    let groups = parallel::try_map(s_nodes.len().div_ceil(N), |index| {
+        field.vectorized(
+            #[inline(always)]
+            || {
+                control.check()?;
+                let powers = field.powers(group(s_nodes, index), m + 1);
+                let mut slices = [(); 4].map(|()| field.zeros(n + 1));
+                for (array, out) in map.coordinates.iter().zip(&mut slices) {
+                    slice(&field, array, &powers, out);
+                }
+                let mut inverses = field.zeros(a_nodes.len());
+                for (leading, &a) in inverses.iter_mut().zip(a_nodes) {
+                    *leading = field.sub(slices[X][n], field.mul([a; N], slices[W][n]));
+                }
+                lanes.invert_all(inverses.as_flattened_mut())?;
+
+                let (mut modulus, mut euclid) = (Monic::new(), Euclid::new());
+                let (mut f, mut g) = (field.zeros(n + 1), field.zeros(n));
+                let [mut y, mut z, mut w, mut y_form, mut w_form] = [(); 5].map(|()| Vec::new());
+                let (mut values, mut denominators) =
+                    (Vec::with_capacity(per_s), Vec::with_capacity(per_s));
+                for (&a, &inverse) in a_nodes.iter().zip(&inverses) {
+                    for (k, coefficient) in f.iter_mut().enumerate() {
+                        *coefficient = field.sub(slices[X][k], field.mul([a; N], slices[W][k]));
+                    }
+                    modulus.set(&field, &f, inverse);
+                    for (remainder, which) in [(&mut y, Y), (&mut z, Z), (&mut w, W)] {
+                        modulus.remainder(&field, remainder, &slices[which]);
+                    }
+                    for (form, remainder) in [(&mut y_form, &y), (&mut w_form, &w)] {
+                        modulus.residue_form(&field, form, remainder);
+                        field.scale(form, field.pow(f[n], (n as u64 - 1).max(1)));
+                    }
+                    let scale = field.pow(f[n], n as u64);
+                    for &b in b_nodes {
+                        for (k, coefficient) in g.iter_mut().enumerate() {
+                            *coefficient = field.sub(z[k], field.mul([b; N], y[k]));
+                        }
+                        let (u, c) = euclid.invert(&field, &modulus, &g)?;
+                        let mut triple =
+                            [field.mul(c, scale), field.dot(u, &y_form), field.dot(u, &w_form)];
+                        let (numerator, denominator) = euclid.resultant_over_constant(&field, n);
+                        field.scale(&mut triple, numerator);
+                        values.push(triple);
+                        denominators.push(denominator);
+                    }
+                }
+                lanes.invert_all(denominators.as_flattened_mut())?;
+                for (triple, &inverse) in values.iter_mut().zip(&denominators) {
+                    field.scale(triple, inverse);
+                }
+                Ok::<_, Failure>(values)
+            },
+        )
+    })?;
+    let value = |which: usize, line: usize, s: usize| groups[s / N][line][which][s % N];
+    Ok([0, 1, 2].map(|which| {
+        (0..per_s * s_nodes.len())
+            .map(|index| value(which, index / s_nodes.len(), index % s_nodes.len()))
+            .collect()
+    }))
+}

@@ -1,0 +1,165 @@
+//! From a parametric shape to its implicit equation.
+//!
+//! ```
+//! use bezout::freeform::{BezierPatch, RationalMap};
+//!
+//! let saddle = BezierPatch::new([[[0, 0, 0], [0, 1, 0]], [[1, 0, 0], [1, 1, 1]]])?;
+//! assert_eq!(saddle.implicitize()?.to_string(), "x*y - z");
+//!
+//! // Base points, and a map that covers its image twice, need no special care.
+//! let sphere: RationalMap = "
+//!     x = 2s²/(1+s⁴+t²)
+//!     y = 2t/(1+s⁴+t²)
+//!     z = (1-s⁴-t²)/(1+s⁴+t²)".parse()?;
+//! assert_eq!(sphere.implicitize()?.to_string(), "x^2 + y^2 + z^2 - 1");
+//! # Ok::<(), bezout::Error>(())
+//! ```
+//!
+//! # Why the equation is right
+//!
+//! Let `P = (X, Y, Z, W)` be the map in homogeneous form, with integer coefficients. A candidate
+//! `F` of degree `d` is lifted from its images modulo primes, and is returned only once two facts
+//! are proved. Random choices affect how soon that happens and nothing else.
+//!
+//! **`F` vanishes on the shape.** `F(P)` is an integer polynomial in the parameters, and no
+//! coefficient of it exceeds `B = Σ |Fₐ| ‖P‖₁ᵃ`. So it is zero if it is zero modulo primes whose
+//! product exceeds `B`. For one prime that is shown in either of two ways.
+//!
+//! - By substitution, at as many parameter values as the degrees of `F(P)` require.
+//! - By counting. A map of bidegree `(m, n)` meets a line in at most `2mn` isolated points, and a
+//!   curve of degree `n` in at most `n`. If a line yields that many distinct ones, there is no base
+//!   point, the shape has exactly that degree, and the polynomial found on each line is the true
+//!   equation restricted to it. What is interpolated from them is then the true equation.
+//!
+//! **Nothing of lower degree vanishes on it.** Modulo one of the primes a line has been seen to
+//! meet the shape in `d` distinct points, and `F` is not zero on that line. The irreducible equation
+//! divides `F`, so it is not zero on the line either; having `d` roots there, it has degree at least
+//! `d`. Hence it is `F`.
+//!
+//! The dimension of the shape is the exact rank of a Jacobian matrix. The basis for a space curve
+//! comes from exact null spaces, taken up to a degree that is proved to suffice.
+
+mod dimension;
+mod hypersurface;
+mod space_curve;
+
+use std::fmt;
+
+use crate::freeform::{BezierCurve, BezierPatch, RationalMap};
+use crate::modular::Kernel;
+use crate::poly::Polynomial;
+use crate::{Control, Error, ErrorKind, Result};
+
+/// The polynomials that vanish on a parametric shape. It prints as a list of them.
+///
+/// Their zero set is the Zariski closure of the shape: the whole curve or surface, not only the
+/// part over `[0, 1]`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Implicit {
+    dimension: usize,
+    polynomials: Vec<Polynomial>,
+}
+
+impl Implicit {
+    /// 2 for a surface, 1 for a curve, 0 for a point. A degenerate patch has less than 2.
+    pub fn dimension(&self) -> usize {
+        self.dimension
+    }
+
+    /// The irreducible equation of a plane curve or of a surface in space. Other shapes have no
+    /// single equation.
+    pub fn equation(&self) -> Option<&Polynomial> {
+        (self.polynomials.len() == 1).then(|| &self.polynomials[0])
+    }
+
+    /// The reduced Gröbner basis, in grevlex order, of all that vanishes on the shape, with the
+    /// greatest leading monomial first. If there is an [`equation`](Self::equation), that is all.
+    ///
+    /// Each has coprime integer coefficients, the leading one positive.
+    pub fn polynomials(&self) -> &[Polynomial] {
+        &self.polynomials
+    }
+}
+
+impl fmt::Display for Implicit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut separators = std::iter::once("").chain(std::iter::repeat(", "));
+        self.polynomials
+            .iter()
+            .zip(&mut separators)
+            .try_for_each(|(polynomial, before)| write!(f, "{before}{polynomial}"))
+    }
+}
+
+impl RationalMap {
+    /// The implicit form, [proved](crate::implicit#why-the-equation-is-right).
+    ///
+    /// # Errors
+    /// If the map fills its space, and so has no equation; if its image is not a point, a curve, or
+    /// a surface in three dimensions; or past the [`limits`](crate::limits).
+    pub fn implicitize(&self) -> Result<Implicit> {
+        self.implicitize_with(&Control::new())
+    }
+
+    /// [`implicitize`](Self::implicitize) under a [`Control`].
+    pub fn implicitize_with(&self, control: &Control) -> Result<Implicit> {
+        self.implicitize_on(Kernel::current(), control)
+    }
+
+    fn implicitize_on(&self, kernel: Kernel, control: &Control) -> Result<Implicit> {
+        let map = dimension::with_fewest_parameters(self, control)?;
+        let (dimension, space) = (map.parameters().variables().len(), map.numerators().len());
+        let polynomials = match (dimension, space) {
+            (1, 2) | (2, 3) => vec![hypersurface::equation(&map, kernel, control)?],
+            _ if dimension == space => {
+                let (parameters, coordinates) = (
+                    self.parameters().variables().join(", "),
+                    self.coordinates().variables().join(", "),
+                );
+                return Err(Error::invalid(format!(
+                    "no equation holds: the parameters ({parameters}) reach almost every point ({coordinates}); \
+                     check that each is meant as one, and that products are written with `*`"
+                )));
+            }
+            (0 | 1, _) => space_curve::basis(&map, control)?,
+            _ => {
+                let cause = format!(
+                    "the shape has dimension {dimension} in {space} coordinates; only points, curves, and surfaces in three are supported"
+                );
+                return Err(Error::new(ErrorKind::Unsupported, cause));
+            }
+        };
+        Ok(Implicit { dimension, polynomials })
+    }
+}
+
+impl BezierPatch {
+    /// The implicit form in `x`, `y` and `z`, [proved](crate::implicit#why-the-equation-is-right).
+    ///
+    /// # Errors
+    /// Past the [`limits`](crate::limits).
+    pub fn implicitize(&self) -> Result<Implicit> {
+        self.implicitize_with(&Control::new())
+    }
+
+    /// [`implicitize`](Self::implicitize) under a [`Control`].
+    pub fn implicitize_with(&self, control: &Control) -> Result<Implicit> {
+        self.to_map_with(control)?.implicitize_with(control)
+    }
+}
+
+impl<const D: usize> BezierCurve<D> {
+    /// The implicit form in `x`, `y` and, in space, `z`,
+    /// [proved](crate::implicit#why-the-equation-is-right).
+    ///
+    /// # Errors
+    /// Past the [`limits`](crate::limits).
+    pub fn implicitize(&self) -> Result<Implicit> {
+        self.implicitize_with(&Control::new())
+    }
+
+    /// [`implicitize`](Self::implicitize) under a [`Control`].
+    pub fn implicitize_with(&self, control: &Control) -> Result<Implicit> {
+        self.to_map_with(control)?.implicitize_with(control)
+    }
+}

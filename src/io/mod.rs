@@ -1,0 +1,17 @@
+//! File formats. [`read_text`] turns a file into text, and the parsers take it from there.
+//!
+//! ```
+//! let text = bezout::io::read_text(&b"1\r\n1 1\r\n0 0 0\r\n0 1 0\r\n1 0 0\r\n1 1 0.5\r\n"[..])?;
+//! let patches = bezout::io::parse_bpt(&text)?;
+//! assert_eq!(patches[0].implicitize()?.to_string(), "x*y - 2*z");
+//! # Ok::<(), bezout::Error>(())
+//! ```
+
+mod bpt;
+mod msolve;
+mod text;
+mod words;
+
+pub use bpt::parse_bpt;
+pub use msolve::{parse_msolve, parse_msolve_with};
+pub use text::read_text;

@@ -1,0 +1,70 @@
+//! Matrices of rationals.
+
+use super::Matrix;
+use super::evaluation::IntegerMatrix;
+use super::null_space::null_space;
+use crate::number::{Integer, Rational};
+use crate::{Control, Result};
+
+impl Matrix<Rational> {
+    /// The determinant, by Chinese remaindering up to Hadamard's bound.
+    ///
+    /// # Errors
+    /// If the matrix is not square, or past the [`limits`](crate::limits).
+    pub fn determinant(&self) -> Result<Rational> {
+        self.determinant_with(&Control::new())
+    }
+
+    /// [`determinant`](Self::determinant) under a [`Control`].
+    pub fn determinant_with(&self, control: &Control) -> Result<Rational> {
+        let order = self.require_square()?;
+        let (integers, contents) = self.primitive_rows();
+        let constants =
+            IntegerMatrix::new(self.shape(), 0, |i, j| [(integers[(i, j)].clone(), Vec::new())]);
+        let (_, value) = constants.determinant(&constants.bounds(order), control)?;
+        Ok(contents.iter().product::<Rational>() * Rational::from(&value[0]))
+    }
+
+    /// The rank.
+    ///
+    /// # Errors
+    /// Past the [`limits`](crate::limits).
+    pub fn rank(&self) -> Result<usize> {
+        self.rank_with(&Control::new())
+    }
+
+    /// [`rank`](Self::rank) under a [`Control`].
+    pub fn rank_with(&self, control: &Control) -> Result<usize> {
+        // The tall way round has the smaller null space, and none at all if the rank is full.
+        let ((rows, columns), (integers, _)) = (self.shape(), self.primitive_rows());
+        let tall = if rows >= columns {
+            integers
+        } else {
+            Matrix::from_fn(columns, rows, |i, j| integers[(j, i)].clone())
+        };
+        Ok(rows.min(columns) - null_space(&tall, control)?.len())
+    }
+
+    /// The basis of the vectors `v` with `self · v = 0` that the reduced echelon form gives.
+    ///
+    /// There is one for each column that depends on the columns before it. It is positive there,
+    /// is zero at the other such columns, and has coprime integer entries.
+    ///
+    /// # Errors
+    /// Past the [`limits`](crate::limits).
+    pub fn null_space(&self) -> Result<Vec<Vec<Integer>>> {
+        self.null_space_with(&Control::new())
+    }
+
+    /// [`null_space`](Self::null_space) under a [`Control`].
+    pub fn null_space_with(&self, control: &Control) -> Result<Vec<Vec<Integer>>> {
+        null_space(&self.primitive_rows().0, control)
+    }
+
+    /// The rows over their contents, and the contents.
+    fn primitive_rows(&self) -> (Matrix<Integer>, Vec<Rational>) {
+        let ((rows, columns), contents) =
+            (self.shape(), self.rows().map(Rational::content).collect::<Vec<_>>());
+        (Matrix::from_fn(rows, columns, |i, j| self[(i, j)].in_units_of(&contents[i])), contents)
+    }
+}

@@ -37,6 +37,22 @@ pub(crate) fn try_map<T: Send, E: Send>(
     map(count, run).into_iter().flatten().collect()
 }
 
+/// Like [`try_map`], for tasks that share working space with the others on their thread.
+pub(crate) fn try_map_in<S, T: Send, E: Send>(
+    count: usize,
+    space: impl Fn() -> S + Sync,
+    task: impl Fn(&mut S, usize) -> Result<T, E> + Sync,
+) -> Result<Vec<T>, E> {
+    let run = count.div_ceil(if threads() > 1 { 2 * threads() } else { 1 }).max(1);
+    let runs = try_map(count.div_ceil(run), |index| {
+        let mut space = space();
+        (index * run..count.min((index + 1) * run))
+            .map(|index| task(&mut space, index))
+            .collect::<Result<Vec<T>, E>>()
+    })?;
+    Ok(runs.into_iter().flatten().collect())
+}
+
 /// Runs a task on each item, such as the pieces of an output. The error is that of the first.
 pub(crate) fn try_for_each<T: Send, E: Send>(
     items: Vec<T>,

@@ -9,7 +9,7 @@ use std::cmp::Reverse;
 use super::Matrix;
 use super::echelon::eliminate;
 use crate::modular::lanes::{Failure, Lanes, MAX_TERMS};
-use crate::modular::reconstruct::short_vector;
+use crate::modular::reconstruct::Projective;
 use crate::modular::residues::Residues;
 use crate::modular::{Batches, Job};
 use crate::number::Integer;
@@ -30,7 +30,10 @@ pub(super) fn null_space(matrix: &Matrix<Integer>, control: &Control) -> Result<
             }
         }
         let free: Vec<usize> = free_columns(matrix, &pivots).collect();
-        let Some(lifted) = short_vector(&residues, residues.crt(), &Integer::ONE, control)? else {
+        let Some(projective) = Projective::new(&residues, residues.crt(), &Integer::ONE) else {
+            continue;
+        };
+        let Some(lifted) = projective.into_vector(control)? else {
             continue;
         };
         let vectors = parallel::try_map(free.len(), |index| {

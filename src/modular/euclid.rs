@@ -18,14 +18,11 @@ pub(crate) struct Euclid<A: Arithmetic> {
 }
 
 impl<A: Arithmetic> Euclid<A> {
-    pub(crate) fn new() -> Self {
-        Self {
-            older: Vec::new(),
-            newer: Vec::new(),
-            older_cofactor: Vec::new(),
-            newer_cofactor: Vec::new(),
-            divisors: Vec::new(),
-        }
+    /// With room for an `f` of this degree.
+    pub(crate) fn with_room(degree: usize) -> Self {
+        let [older, newer, older_cofactor, newer_cofactor] =
+            [(); 4].map(|()| Vec::with_capacity(degree + 1));
+        Self { older, newer, older_cofactor, newer_cofactor, divisors: Vec::with_capacity(degree) }
     }
 
     /// A gcd of `f` and `g`.
@@ -175,7 +172,8 @@ mod tests {
     #[test]
     fn the_resultant_is_the_product_over_the_roots() {
         let field = Scalar::new(primes::at(0..1).unwrap()[0]);
-        let (mut random, mut euclid, mut f) = (Random::new(3), Euclid::new(), Monic::new());
+        let (mut random, mut euclid, mut f) =
+            (Random::new(3), Euclid::with_room(7), Monic::with_room(7));
         let mut coprime = 0;
         for _ in 0..3000 {
             let root = |_| field.sub(field.word(random.below(5)), field.word(2));

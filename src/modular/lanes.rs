@@ -16,7 +16,7 @@ use crate::random::Random;
 pub(crate) const MAX_WIDTH: usize = 8;
 
 /// The most products that one [`Arithmetic::Sum`] can hold.
-pub(crate) const MAX_TERMS: usize = 4096;
+pub(crate) const MAX_TERMS: usize = 4095;
 
 /// A prime or a random choice hit a coincidence, and nothing was learned.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -180,6 +180,20 @@ pub(crate) trait Lanes: Arithmetic {
     /// `a` in the lanes whose bit is set in `mask`, and `b` in the others.
     fn select(&self, mask: u8, a: Self::Vector, b: Self::Vector) -> Self::Vector;
 
+    /// The [`word`](Self::word) for each of these.
+    fn words(&self, words: impl ExactSizeIterator<Item = u64>) -> Vec<Self::Vector> {
+        let mut vectors = Vec::with_capacity(words.len());
+        self.vectorized(
+            #[inline(always)]
+            || {
+                for word in words {
+                    vectors.push(self.word(word));
+                }
+            },
+        );
+        vectors
+    }
+
     /// The same word, below 2^49, in every lane.
     #[inline(always)]
     fn word(&self, word: u64) -> Self::Vector {
@@ -190,7 +204,11 @@ pub(crate) trait Lanes: Arithmetic {
     /// A nonzero value that owes nothing to the input.
     #[inline(always)]
     fn random(&self, random: &mut Random) -> Self::Vector {
-        self.word(1 + random.below(1 << (primes::BITS - 2)))
+        self.word(random_word(random))
+    }
+
+    fn randoms(&self, count: usize, random: &mut Random) -> Vec<Self::Vector> {
+        self.words((0..count).map(|_| random_word(random)))
     }
 
     fn integers<'a>(&self, values: impl IntoIterator<Item = &'a Integer>) -> Vec<Self::Vector> {
@@ -236,29 +254,33 @@ pub(crate) trait Lanes: Arithmetic {
     /// Inverts all values for one [`inverse`](Self::inverse) and three products each (Montgomery's
     /// trick). Pairing them in a tree keeps the products independent of each other.
     fn invert_all(&self, values: &mut [Self::Vector]) -> Result<(), Unlucky> {
-        if values.len() <= 1 {
-            return values
-                .iter_mut()
-                .try_for_each(|only| self.inverse(*only).map(|inverse| *only = inverse));
+        let count = values.len();
+        if count == 0 {
+            return Ok(());
         }
-        let mut products = self.zeros(values.len().div_ceil(2));
         self.vectorized(
             #[inline(always)]
             || {
-                for (product, pair) in products.iter_mut().zip(values.chunks(2)) {
-                    *product = if let [a, b] = *pair { self.mul(a, b) } else { pair[0] };
+                // Node k of the tree is the product of nodes 2k and 2k + 1, and the values are its leaves.
+                let mut tree = vec![self.one(); 2 * count];
+                tree[count..].copy_from_slice(values);
+                for k in (1..count).rev() {
+                    tree[k] = self.mul(tree[2 * k], tree[2 * k + 1]);
                 }
-                self.invert_all(&mut products)?;
-                for (&inverse, pair) in products.iter().zip(values.chunks_mut(2)) {
-                    match pair {
-                        [a, b] => (*a, *b) = (self.mul(inverse, *b), self.mul(inverse, *a)),
-                        _ => pair[0] = inverse,
-                    }
+                tree[1] = self.inverse(tree[1])?;
+                for k in 1..count {
+                    (tree[2 * k], tree[2 * k + 1]) =
+                        (self.mul(tree[k], tree[2 * k + 1]), self.mul(tree[k], tree[2 * k]));
                 }
+                values.copy_from_slice(&tree[count..]);
                 Ok(())
             },
         )
     }
+}
+
+fn random_word(random: &mut Random) -> u64 {
+    1 + random.below(1 << (primes::BITS - 2))
 }
 
 /// The verdict of [`Arithmetic::is_zero`], from a mask of the lanes that are zero.

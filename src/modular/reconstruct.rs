@@ -4,6 +4,7 @@ use super::Crt;
 use super::residues::Residues;
 use crate::number::lehmer::Steps;
 use crate::number::{Integer, Rational};
+use crate::random::Random;
 use crate::{Control, Result, parallel};
 
 /// A residue is taken for a small integer or fraction when that leaves this many bits of the
@@ -83,57 +84,82 @@ pub(crate) fn looks_settled(value: &Integer, crt: &Crt) -> bool {
     value.bits() + MARGIN_BITS <= crt.modulus().bits()
 }
 
-/// A short primitive integer vector that is, modulo each prime, a nonzero multiple of `residues`;
-/// or `None` if the primes seem too few. That it is the one wanted is for the caller to prove.
+/// A vector that is known modulo primes and up to a factor, with a multiplier that seems to make
+/// its entries short integers. That they are the ones wanted is for the caller to prove.
 ///
-/// `scale` is a first guess at the multiplier. It grows by the denominators that turn up, so only
-/// the first entries need the double length that a fraction takes.
-pub(crate) fn short_vector(
-    residues: &Residues,
-    mut crt: Crt,
-    scale: &Integer,
-    control: &Control,
-) -> Result<Option<Vec<Integer>>> {
-    const CHUNK: usize = 512;
-    let count = residues.entries();
-    if !crt.scale(scale) {
-        return Ok(None);
+/// The multiplier grows by the denominators that turn up, so only the first entries need the double
+/// length that a fraction takes.
+pub(crate) struct Projective<'a> {
+    residues: &'a Residues,
+    /// Scaled by the multiplier, which is a unit modulo every prime.
+    crt: Crt,
+    multiplier_bits: u64,
+}
+
+impl<'a> Projective<'a> {
+    /// Starts from a guess at the multiplier. It is `None` if the primes seem too few.
+    pub(crate) fn new(residues: &'a Residues, mut crt: Crt, guess: &Integer) -> Option<Self> {
+        crt.scale(guess).then_some(())?;
+        let mut this = Self { residues, crt, multiplier_bits: guess.bits() };
+        let mut nonzero = (0..residues.entries()).filter(|&entry| !residues.is_zero(entry));
+        let samples = nonzero.next_back().into_iter();
+        for entry in nonzero.take(4).chain(samples) {
+            this.settle(this.entry(entry))?;
+        }
+        // A random sum of all entries has most of their denominators, which spares lifting twice.
+        let mut random = Random::new(0);
+        for _ in 0..4 {
+            this.settle(this.crt.lift(&mut residues.random_sum(&mut random)));
+        }
+        Some(this)
     }
-    // A few entries from everywhere find nearly all of the multiplier, or show it out of reach.
-    let mut suspects: Vec<usize> = (0..count).filter(|&i| !residues.is_zero(i)).take(4).collect();
-    suspects.extend((0..count).step_by(count.div_ceil(16)).chain([count - 1]));
-    let mut multiplier_bits = scale.bits();
-    loop {
-        for &entry in &suspects {
-            let value = residues.lift(&crt, entry);
-            if !looks_settled(&value, &crt) {
-                let Some(denominator) = short_denominator(&value, crt.modulus()) else {
-                    return Ok(None);
-                };
-                multiplier_bits += (denominator.bits() - 1).max(1);
-                if multiplier_bits > crt.modulus().bits() || !crt.scale(&denominator) {
-                    return Ok(None);
-                }
+
+    pub(crate) fn entry(&self, entry: usize) -> Integer {
+        self.residues.lift(&self.crt, entry)
+    }
+
+    /// Takes the denominator of a lifted value into the multiplier, unless it has no short one.
+    fn settle(&mut self, value: Integer) -> Option<()> {
+        if looks_settled(&value, &self.crt) {
+            return Some(());
+        }
+        let denominator = short_denominator(&value, self.crt.modulus())?;
+        self.multiplier_bits += (denominator.bits() - 1).max(1);
+        let mut crt = self.crt.clone();
+        (self.multiplier_bits <= crt.modulus().bits() && crt.scale(&denominator))
+            .then(|| self.crt = crt)
+    }
+
+    /// The primitive vector, which is a nonzero multiple of the residues modulo each prime; or
+    /// `None` if the primes seem too few after all.
+    pub(crate) fn into_vector(mut self, control: &Control) -> Result<Option<Vec<Integer>>> {
+        const CHUNK: usize = 256;
+        let mut vector = vec![Integer::ZERO; self.residues.entries()];
+        loop {
+            parallel::try_for_each(
+                vector.chunks_mut(CHUNK).enumerate().collect(),
+                |(index, chunk)| {
+                    control
+                        .check()
+                        .map(|()| self.residues.lift_into(&self.crt, index * CHUNK, chunk))
+                },
+            )?;
+            let unsettled: Vec<usize> = (0..vector.len())
+                .filter(|&entry| !looks_settled(&vector[entry], &self.crt))
+                .collect();
+            if unsettled.is_empty() {
+                break;
+            }
+            if unsettled.into_iter().try_for_each(|entry| self.settle(self.entry(entry))).is_none()
+            {
+                return Ok(None);
             }
         }
-        if suspects.iter().any(|&entry| !looks_settled(&residues.lift(&crt, entry), &crt)) {
-            return Ok(None);
+        // The content divides the multiplier, so it too is a unit modulo every prime.
+        let content = Integer::gcd_of(vector.iter().rev().take(2).chain(&vector));
+        if !content.is_one() {
+            vector.iter_mut().for_each(|entry| *entry /= &content);
         }
-        let chunks = parallel::try_map(count.div_ceil(CHUNK), |chunk| {
-            let entries = chunk * CHUNK..count.min((chunk + 1) * CHUNK);
-            control
-                .check()
-                .map(|()| entries.map(|entry| residues.lift(&crt, entry)).collect::<Vec<_>>())
-        })?;
-        let mut vector: Vec<Integer> = chunks.into_iter().flatten().collect();
-        suspects = (0..count).filter(|&entry| !looks_settled(&vector[entry], &crt)).collect();
-        if suspects.is_empty() {
-            // The content divides the multiplier, which is a unit modulo every prime.
-            let content = Integer::gcd_of(vector.iter().rev().take(2).chain(&vector));
-            if !content.is_one() {
-                vector.iter_mut().for_each(|entry| *entry /= &content);
-            }
-            return Ok(Some(vector));
-        }
+        Ok(Some(vector))
     }
 }

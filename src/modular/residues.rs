@@ -3,6 +3,7 @@
 use super::lanes::Lanes;
 use super::{Crt, PrimeField};
 use crate::number::Integer;
+use crate::random::Random;
 
 /// A vector modulo some primes, out of the kernels' own forms.
 #[derive(Clone, Debug, Default)]
@@ -47,18 +48,52 @@ impl Residues {
 
     /// Whether an entry is zero modulo every prime.
     pub(crate) fn is_zero(&self, entry: usize) -> bool {
-        self.of(entry).all(|residue| residue == 0)
+        self.of(entry).flatten().all(|&residue| residue == 0)
     }
 
     /// An entry, lifted by this vector's [`crt`](Self::crt).
     pub(crate) fn lift(&self, crt: &Crt, entry: usize) -> Integer {
-        if self.is_zero(entry) { Integer::ZERO } else { crt.lift(self.of(entry)) }
+        let mut value = Integer::ZERO;
+        self.lift_into(crt, entry, std::slice::from_mut(&mut value));
+        value
     }
 
-    fn of(&self, entry: usize) -> impl Iterator<Item = u64> {
-        self.batches
+    /// Lifts the entries from `first` on.
+    pub(crate) fn lift_into(&self, crt: &Crt, first: usize, out: &mut [Integer]) {
+        let mut digits = vec![0; self.fields.len()];
+        for (entry, out) in (first..).zip(out).filter(|(entry, _)| !self.is_zero(*entry)) {
+            let mut places = digits.iter_mut();
+            self.of(entry).for_each(|batch| {
+                batch.iter().zip(&mut places).for_each(|(&residue, place)| *place = residue)
+            });
+            *out = crt.lift(&mut digits);
+        }
+    }
+
+    /// The residues of a sum of the entries with small random weights.
+    pub(crate) fn random_sum(&self, random: &mut Random) -> Vec<u64> {
+        // Residues have 50 bits and weights 4, so this many products add up within a word.
+        const RUN: usize = 1000;
+        let weights: Vec<u64> = (0..self.entries()).map(|_| random.word() >> 60).collect();
+        let lanes = self
+            .batches
             .iter()
-            .flat_map(move |(width, residues)| &residues[entry * width..][..*width])
-            .copied()
+            .flat_map(|(width, residues)| (0..*width).map(move |lane| (*width, lane, residues)));
+        let sum = |((width, lane, residues), field): ((usize, usize, &Vec<u64>), &PrimeField)| {
+            let runs = residues.chunks(RUN * width).zip(weights.chunks(RUN));
+            let sums = runs.map(|(residues, weights)| {
+                residues
+                    .chunks_exact(width)
+                    .zip(weights)
+                    .map(|(entry, weight)| entry[lane] * weight)
+                    .sum()
+            });
+            sums.fold(0, |total, sum| field.add(total, sum))
+        };
+        lanes.zip(&self.fields).map(sum).collect()
+    }
+
+    fn of(&self, entry: usize) -> impl Iterator<Item = &[u64]> {
+        self.batches.iter().map(move |(width, residues)| &residues[entry * width..][..*width])
     }
 }

@@ -55,9 +55,9 @@ pub(crate) struct Monic<A: Arithmetic> {
 }
 
 impl<A: Arithmetic> Monic<A> {
-    /// The polynomial 1.
-    pub(crate) fn new() -> Self {
-        Self { tail: Vec::new(), quotient: Vec::new() }
+    /// The polynomial 1, with room to become one of this degree.
+    pub(crate) fn with_room(degree: usize) -> Self {
+        Self { tail: Vec::with_capacity(degree), quotient: Vec::with_capacity(degree + 1) }
     }
 
     /// Becomes the monic multiple of `polynomial`, given the inverse of its leading coefficient.

@@ -147,7 +147,7 @@ impl Neg for Integer {
     fn neg(self) -> Integer {
         match self.0 {
             Repr::Small(word) => (-i128::from(word)).into(),
-            Repr::Large(big) => Integer::from_big(-*big),
+            Repr::Large(big) => Integer::from_big(-big),
         }
     }
 }

@@ -18,7 +18,7 @@ pub struct Integer(pub(super) Repr);
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) enum Repr {
     Small(i64),
-    Large(Box<Big>),
+    Large(Big),
 }
 
 impl Integer {
@@ -92,7 +92,7 @@ impl Integer {
         match &self.0 {
             Repr::Small(0) => Limbs::new(),
             Repr::Small(word) => Limbs::from_slice(&[word.unsigned_abs()]),
-            Repr::Large(big) => backend::limbs(big),
+            Repr::Large(big) => backend::each_limb(big).collect(),
         }
     }
 
@@ -111,13 +111,13 @@ impl Integer {
     pub(crate) fn magnitude_rem(&self, divisor: &Divisor) -> u64 {
         match &self.0 {
             Repr::Small(word) => divisor.rem_wide(word.unsigned_abs().into()),
-            Repr::Large(big) => divisor.rem(&backend::limbs(big)),
+            Repr::Large(big) => divisor.rem(backend::each_limb(big)),
         }
     }
 
     #[inline]
     pub(super) fn from_big(big: Big) -> Self {
-        Self(backend::to_i64(&big).map_or_else(|| Repr::Large(Box::new(big)), Repr::Small))
+        Self(backend::to_i64(&big).map_or(Repr::Large(big), Repr::Small))
     }
 
     #[inline]
@@ -141,7 +141,7 @@ macro_rules! from_primitives {
             #[inline]
             fn from(value: $primitive) -> Self {
                 let small: Option<i64> = num_traits::cast(value);
-                Self(small.map_or_else(|| Repr::Large(Box::new(Big::from(value))), Repr::Small))
+                Self(small.map_or_else(|| Repr::Large(Big::from(value)), Repr::Small))
             }
         }
     )*};

@@ -79,7 +79,7 @@ pub(super) fn gcd(
     }
     match b.first() {
         Some(&word) => {
-            smallvec::smallvec![word_gcd(word, super::limbs::Divisor::new(word).rem(&a))]
+            smallvec::smallvec![word_gcd(word, super::limbs::Divisor::new(word).rem(a.into_iter()))]
         }
         None => a,
     }

@@ -85,9 +85,9 @@ impl Divisor {
 
     /// The remainder of a magnitude.
     #[inline]
-    pub(crate) fn rem(&self, limbs: &[u64]) -> u64 {
-        let step = |high, &low| self.rem_wide((u128::from(high) << 64) | u128::from(low));
-        limbs.iter().rev().fold(0, step)
+    pub(crate) fn rem(&self, limbs: impl DoubleEndedIterator<Item = u64>) -> u64 {
+        let step = |high, low| self.rem_wide((u128::from(high) << 64) | u128::from(low));
+        limbs.rfold(0, step)
     }
 }
 

@@ -69,11 +69,18 @@ impl Packing {
 
     /// Appends a monomial whose keys all fit.
     pub(super) fn pack(&self, exponents: &[u64], out: &mut Vec<u64>) {
-        let start = out.len();
-        out.extend_from_slice(&self.one);
-        for (key, &(word, shift)) in self.keys.iter().zip(&self.places) {
-            debug_assert!(key.value(exponents) <= capacity(self.density).into());
-            out[start + word] ^= (key.value(exponents) as u64) << shift;
+        for (keys, &one) in self.keys.chunks(self.density).zip(&self.one) {
+            debug_assert!(
+                keys.iter().all(|key| key.value(exponents) <= capacity(self.density).into())
+            );
+            let fields = keys
+                .iter()
+                .zip(&self.places)
+                .map(|(key, place)| (key.value(exponents) as u64) << place.1);
+            out.push(fields.fold(one, |word, field| word ^ field));
+        }
+        if self.keys.is_empty() {
+            out.push(0);
         }
     }
 

@@ -24,7 +24,7 @@ pub(crate) fn number(bits: u64) -> Result<()> {
 
 /// The memory that a term takes, with its monomial in `words` and a coefficient of `bits`.
 pub(crate) fn term_bytes(words: usize, bits: u64) -> u64 {
-    8 * words as u64 + 16 + if bits < 64 { 0 } else { 64 + bits / 8 }
+    8 * words as u64 + 32 + if bits < 64 { 0 } else { 24 + bits / 8 }
 }
 
 /// Passes a polynomial of this many bytes, if that is within the limit.

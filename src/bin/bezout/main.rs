@@ -81,6 +81,7 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 }
 
 fn main() -> ExitCode {
+    keep_freed_memory();
     let Err(error) = run(&Arguments::parse()) else { return ExitCode::SUCCESS };
     say(format_args!("error: {error}"));
     let is_limit = matches!(error.kind(), ErrorKind::Limit | ErrorKind::Timeout);
@@ -105,6 +106,12 @@ fn run(Arguments { command, common }: &Arguments) -> Result<()> {
         Command::Implicitize(arguments) => arguments.run(report, &control),
         Command::Expand(arguments) => arguments.run(report, &control),
     }
+}
+
+/// glibc hands freed memory back to the system, and faults it in again, until it has seen one large
+/// block freed (mallopt(3), the dynamic mmap threshold). The block is never touched.
+fn keep_freed_memory() {
+    drop(std::hint::black_box(Vec::<u8>::with_capacity(30 << 20)));
 }
 
 /// Ends the process shortly after the deadline, in case it waits for input or is inside one long

@@ -11,7 +11,8 @@
 //! `B` is invertible modulo `R`, each root of `R` is therefore a true point of the surface.
 
 use super::fibre::Fibre;
-use super::tensor_map::{TensorMap, W, X, Y, Z, slice};
+use super::sample::sample;
+use super::tensor_map::TensorMap;
 use crate::modular::euclid::Euclid;
 use crate::modular::interleaved::{Interleaved, group};
 use crate::modular::interpolate::Interpolator;
@@ -20,7 +21,7 @@ use crate::modular::univariate::{Monic, derivative, trim};
 use crate::random::Random;
 use crate::{Control, parallel};
 
-/// Lines, or values of `s`, that are worked on in step.
+/// Lines that are worked on in step.
 const IN_STEP: usize = 2;
 
 /// A line, as `[a, b]`.
@@ -50,14 +51,14 @@ impl<L: Lanes> Family<L> {
         control: &Control,
     ) -> Result<Self, Failure> {
         let [m, n] = map.degrees;
-        let nodes = [n + 1, n + 1, 2 * m * n + 1]
-            .map(|count| (0..count).map(|_| lanes.random(random)).collect::<Vec<_>>());
+        let nodes = [n + 1, n + 1, 2 * m * n + 1].map(|count| lanes.randoms(count, random));
         let interpolators = Interpolator::for_each(lanes, &nodes.each_ref().map(Vec::as_slice))?;
         let samples = sample(lanes, map, &nodes, control)?;
         let arrays = parallel::try_map(3, |which| {
-            interpolators.iter().rev().try_fold(samples[which].clone(), |values, axis| {
-                control.check().map(|()| axis.rotate(lanes, &values))
-            })
+            let [a, b, s] = [0, 1, 2].map(|axis| &interpolators[axis]);
+            control
+                .check()
+                .map(|()| a.rotate(lanes, &b.rotate(lanes, &s.rotate(lanes, &samples[which]))))
         })?;
 
         let mut monomials: Vec<[usize; 2]> =
@@ -85,8 +86,7 @@ impl<L: Lanes> Family<L> {
     fn remove_base_points(&mut self, lanes: &L, random: &mut Random) -> Result<(), Unlucky> {
         let r = &mut self.polynomials[0];
         let [mut first, second] = [(); 2].map(|()| {
-            let weights: Vec<L::Vector> =
-                self.monomials.iter().map(|_| lanes.random(random)).collect();
+            let weights = lanes.randoms(self.monomials.len(), random);
             r.iter()
                 .map(|terms| {
                     lanes.vectorized(
@@ -98,7 +98,8 @@ impl<L: Lanes> Family<L> {
         });
         trim(lanes, &mut first)?;
         r.truncate(first.len());
-        let (mut modulus, mut euclid, mut remainder) = (Monic::new(), Euclid::new(), Vec::new());
+        let (mut modulus, mut euclid, mut remainder) =
+            (Monic::with_room(r.len()), Euclid::with_room(r.len()), Vec::new());
         let inverse = lanes.inverse(*first.last().ok_or(Unlucky)?)?;
         lanes.vectorized(
             #[inline(always)]
@@ -145,10 +146,12 @@ impl<L: Lanes> Family<L> {
             return Err(Failure::Unlucky);
         }
         let polynomial = self.sections(lanes, &[line], self.roots(), control)?;
-        let mut modulus = Monic::new();
+        let mut modulus = Monic::with_room(self.roots());
         modulus.set(lanes, &polynomial, lanes.one());
-        let repeated =
-            Euclid::new().gcd(lanes, &modulus, &derivative(lanes, &polynomial))?.len() - 1;
+        let repeated = Euclid::with_room(self.roots())
+            .gcd(lanes, &modulus, &derivative(lanes, &polynomial))?
+            .len()
+            - 1;
         Ok(self.roots() - repeated)
     }
 
@@ -161,15 +164,9 @@ impl<L: Lanes> Family<L> {
         degree: usize,
         control: &Control,
     ) -> Result<Vec<L::Vector>, Failure> {
-        let word = |value: usize| {
-            lanes.vectorized(
-                #[inline(always)]
-                || lanes.word(value as u64),
-            )
-        };
-        let counting: Vec<L::Vector> = (1..=self.roots()).map(word).collect();
-        let mut newton_factors: Vec<L::Vector> =
-            (1..=degree).map(|k| lanes.neg(word(k * self.roots() / degree))).collect();
+        let counting = lanes.words((0..self.roots()).map(|k| k as u64 + 1));
+        let mut newton_factors =
+            lanes.words((0..degree).map(|k| ((k + 1) * self.roots() / degree) as u64));
         lanes.invert_all(&mut newton_factors)?;
         let in_step = |values: &[L::Vector]| values.iter().map(|&value| [value; IN_STEP]).collect();
 
@@ -244,80 +241,4 @@ impl<L: Lanes> Family<L> {
         }
         Ok(())
     }
-}
-
-/// The values of `R`, `A` and `B` on the grid of these nodes for `a`, `b` and `s`.
-///
-/// With `f` made monic, `A = Res(f, g) · Σ Y / (f′ g)` over the roots of `f`, which Euclid's
-/// algorithm gives in quadratic time.
-fn sample<L: Lanes>(
-    lanes: &L,
-    map: &TensorMap<L::Vector>,
-    [a_nodes, b_nodes, s_nodes]: &[Vec<L::Vector>; 3],
-    control: &Control,
-) -> Result<[Vec<L::Vector>; 3], Failure> {
-    const N: usize = 4;
-    let (field, [m, n]) = (Interleaved::<L, N>(*lanes), map.degrees);
-    let per_s = a_nodes.len() * b_nodes.len();
-    let groups = parallel::try_map(s_nodes.len().div_ceil(N), |index| {
-        field.vectorized(
-            #[inline(always)]
-            || {
-                control.check()?;
-                let powers = field.powers(group(s_nodes, index), m + 1);
-                let mut slices = [(); 4].map(|()| field.zeros(n + 1));
-                for (array, out) in map.coordinates.iter().zip(&mut slices) {
-                    slice(&field, array, &powers, out);
-                }
-                let mut inverses = field.zeros(a_nodes.len());
-                for (leading, &a) in inverses.iter_mut().zip(a_nodes) {
-                    *leading = field.sub(slices[X][n], field.mul([a; N], slices[W][n]));
-                }
-                lanes.invert_all(inverses.as_flattened_mut())?;
-
-                let (mut modulus, mut euclid) = (Monic::new(), Euclid::new());
-                let (mut f, mut g) = (field.zeros(n + 1), field.zeros(n));
-                let [mut y, mut z, mut w, mut y_form, mut w_form] = [(); 5].map(|()| Vec::new());
-                let (mut values, mut denominators) =
-                    (Vec::with_capacity(per_s), Vec::with_capacity(per_s));
-                for (&a, &inverse) in a_nodes.iter().zip(&inverses) {
-                    for (k, coefficient) in f.iter_mut().enumerate() {
-                        *coefficient = field.sub(slices[X][k], field.mul([a; N], slices[W][k]));
-                    }
-                    modulus.set(&field, &f, inverse);
-                    for (remainder, which) in [(&mut y, Y), (&mut z, Z), (&mut w, W)] {
-                        modulus.remainder(&field, remainder, &slices[which]);
-                    }
-                    for (form, remainder) in [(&mut y_form, &y), (&mut w_form, &w)] {
-                        modulus.residue_form(&field, form, remainder);
-                        field.scale(form, field.pow(f[n], (n as u64 - 1).max(1)));
-                    }
-                    let scale = field.pow(f[n], n as u64);
-                    for &b in b_nodes {
-                        for (k, coefficient) in g.iter_mut().enumerate() {
-                            *coefficient = field.sub(z[k], field.mul([b; N], y[k]));
-                        }
-                        let (u, c) = euclid.invert(&field, &modulus, &g)?;
-                        let mut triple =
-                            [field.mul(c, scale), field.dot(u, &y_form), field.dot(u, &w_form)];
-                        let (numerator, denominator) = euclid.resultant_over_constant(&field, n);
-                        field.scale(&mut triple, numerator);
-                        values.push(triple);
-                        denominators.push(denominator);
-                    }
-                }
-                lanes.invert_all(denominators.as_flattened_mut())?;
-                for (triple, &inverse) in values.iter_mut().zip(&denominators) {
-                    field.scale(triple, inverse);
-                }
-                Ok::<_, Failure>(values)
-            },
-        )
-    })?;
-    let value = |which: usize, line: usize, s: usize| groups[s / N][line][which][s % N];
-    Ok([0, 1, 2].map(|which| {
-        (0..per_s * s_nodes.len())
-            .map(|index| value(which, index / s_nodes.len(), index % s_nodes.len()))
-            .collect()
-    }))
 }

@@ -13,7 +13,7 @@ use crate::modular::univariate::Monic;
 pub(super) struct Fibre<A: Arithmetic> {
     /// `1, 2, …, deg R`.
     counting: Vec<A::Vector>,
-    /// `-1 / (k · cover)` for `k` from 1 to the degree wanted, where `cover` roots share each point.
+    /// `1 / (k · cover)` for `k` from 1 to the degree wanted, where `cover` roots share each point.
     newton_factors: Vec<A::Vector>,
     modulus: Monic<A>,
     euclid: Euclid<A>,
@@ -26,17 +26,17 @@ pub(super) struct Fibre<A: Arithmetic> {
 
 impl<A: Arithmetic> Fibre<A> {
     pub(super) fn new(counting: Vec<A::Vector>, newton_factors: Vec<A::Vector>) -> Self {
-        let baby_steps = vec![Vec::new(); newton_factors.len().isqrt()];
-        let (modulus, euclid) = (Monic::new(), Euclid::new());
+        let degree = counting.len();
+        let room = || Vec::with_capacity(degree);
         Self {
+            modulus: Monic::with_room(degree),
+            euclid: Euclid::with_room(degree),
+            baby_steps: (0..newton_factors.len().isqrt()).map(|_| room()).collect(),
+            scratch: room(),
+            trace: Vec::with_capacity(2 * degree),
+            power_sums: room(),
             counting,
             newton_factors,
-            modulus,
-            euclid,
-            baby_steps,
-            scratch: Vec::new(),
-            trace: Vec::new(),
-            power_sums: Vec::new(),
         }
     }
 
@@ -58,7 +58,7 @@ impl<A: Arithmetic> Fibre<A> {
         out[0] = field.one();
         for (k, &factor) in self.newton_factors.iter().enumerate() {
             let sum = field.add_product_term(field.empty_sum(), &self.power_sums, &out[..=k], k);
-            out[k + 1] = field.mul(field.reduce(sum), factor);
+            out[k + 1] = field.neg(field.mul(field.reduce(sum), factor));
         }
         Ok(c)
     }

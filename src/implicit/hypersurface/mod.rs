@@ -5,11 +5,13 @@
 //! extraneous factor ever arises, and none has to be found. This file lifts the images to the
 //! integers, and carries out the proof that the parent module sets out.
 
+mod bound;
 mod family;
 mod fibre;
 mod form;
 mod image;
 mod lattice;
+mod sample;
 mod substitution;
 mod tensor_map;
 #[cfg(test)]
@@ -18,11 +20,12 @@ mod tests;
 use std::cmp::{Ordering, Reverse};
 
 use crate::freeform::RationalMap;
-use crate::modular::reconstruct::{looks_settled, short_vector};
-use crate::modular::{Batches, Crt, Kernel, primes};
+use crate::modular::reconstruct::{Projective, looks_settled};
+use crate::modular::{Batches, Crt, Kernel};
 use crate::number::{Integer, Rational};
 use crate::poly::{Polynomial, size};
 use crate::{Control, Result};
+use bound::Bound;
 use form::Monomials;
 use image::{Image, ImageJob};
 use substitution::Substitution;
@@ -44,11 +47,29 @@ pub(super) fn equation(map: &RationalMap, kernel: Kernel, control: &Control) -> 
     loop {
         search.gather(wanted, control)?;
         let Some(image) = &search.image else { continue };
-        let Some(coefficients) = lift(image, control)? else { continue };
+        let crt = image.coefficients.crt();
+        let guess = leading_coefficient(image, &crt).unwrap_or(Integer::ONE);
+        let Some(candidate) = Projective::new(&image.coefficients, crt, &guess) else { continue };
         let monomials = Monomials::new(original.dimension(), image.degree);
-        wanted = primes::count_for(original.substitution_bits(&monomials, &coefficients));
+        let (bound, known) = (Bound::new(&original, &monomials), image.coefficients.fields().len());
+        if image.resultant.is_some() {
+            // The images themselves are the proof. A few terms tell if they are going to be too few.
+            let count = monomials.exponents().len();
+            wanted = bound.primes(
+                (0..count)
+                    .step_by(count.div_ceil(16))
+                    .chain([count - 1])
+                    .map(|term| (term, candidate.entry(term).bits())),
+            );
+            if wanted > known {
+                continue;
+            }
+        }
+        let Some(coefficients) = candidate.into_vector(control)? else { continue };
+        let needed = bound.primes(coefficients.iter().map(Integer::bits).enumerate());
         let vanishes = if image.resultant.is_some() {
-            image.coefficients.fields().len() >= wanted
+            wanted = needed;
+            known >= needed
         } else {
             let check = Substitution {
                 map: &original,
@@ -57,10 +78,7 @@ pub(super) fn equation(map: &RationalMap, kernel: Kernel, control: &Control) -> 
                 control,
             };
             // Any primes will do for this, and the first have been found already.
-            Batches::on(kernel)
-                .until(std::mem::take(&mut wanted), &check, control)?
-                .into_iter()
-                .all(|zero| zero)
+            Batches::on(kernel).until(needed, &check, control)?.into_iter().all(|zero| zero)
         };
         if vanishes {
             let exponents = |index: usize, out: &mut [u64]| {
@@ -135,13 +153,6 @@ impl Search<'_> {
     }
 }
 
-/// Short integer coefficients that are a nonzero multiple of the image modulo each of its primes.
-fn lift(image: &Image, control: &Control) -> Result<Option<Vec<Integer>>> {
-    let crt = image.coefficients.crt();
-    let scale = leading_coefficient(image, &crt).unwrap_or(Integer::ONE);
-    short_vector(&image.coefficients, crt, &scale, control)
-}
-
 /// A guess at the equation's leading coefficient: the resultant's, less what it shares with a few
 /// of the others. With it the lift takes half the primes that fractions would.
 fn leading_coefficient(image: &Image, crt: &Crt) -> Option<Integer> {
@@ -151,9 +162,11 @@ fn leading_coefficient(image: &Image, crt: &Crt) -> Option<Integer> {
         return None;
     }
     let count = image.coefficients.entries();
+    let nonzero_from = |start| (start..count).find(|&entry| !image.coefficients.is_zero(entry));
     let samples = (0..count)
         .rev()
         .step_by(count.div_ceil(5))
+        .filter_map(nonzero_from)
         .map(|entry| image.coefficients.lift(&scaled, entry));
     let content = samples
         .filter(|sample| looks_settled(sample, crt))

@@ -4,17 +4,20 @@
 //! denominator is free of `t` it is expanded in `t` by Horner's rule, whose intermediate results
 //! are short. Otherwise `t` too runs over `dn + 1` values, and the polynomials are constants.
 
+use std::cmp::Reverse;
+use std::mem::swap;
+
 use super::form::Monomials;
 use super::tensor_map::{TensorMap, W, X, Y, Z, slice};
 use crate::modular::Job;
 use crate::modular::interleaved::{Interleaved, group};
-use crate::modular::lanes::{Arithmetic, Failure, Lanes, Unlucky};
+use crate::modular::lanes::{Arithmetic, Failure, Lanes};
 use crate::modular::univariate::multiply;
 use crate::number::Integer;
 use crate::random::Random;
 use crate::{Control, parallel};
 
-/// Slices of the map that are worked on in step.
+/// Values of `s` that are worked on in step.
 const N: usize = 4;
 
 type InStep<L> = [<L as Arithmetic>::Vector; N];
@@ -43,56 +46,49 @@ impl Job for Substitution<'_> {
         let (d, is_surface) = (self.monomials.degree(), self.map.dimension() == 3);
         let transposed = self.map.transposed();
         let cost =
-            |map: &&TensorMap<Integer>| (lengths(map)[W], lengths(map)[..W].iter().sum::<usize>());
+            |map: &&TensorMap<Integer>| (lengths(map)[W], lengths(map).iter().sum::<usize>());
         let map = if is_surface {
             std::cmp::min_by_key(self.map, &transposed, cost)
         } else {
             &transposed
         };
         let (lengths, map) = (lengths(map), map.reduced(lanes));
+        let (expands, [m, n]) = (lengths[W] == 1, map.degrees);
         // The shortest coordinate is best innermost. A curve's outermost is z, which does not occur.
         let mut axes = [Z, X, Y];
-        axes[usize::from(!is_surface)..].sort_by_key(|&axis| std::cmp::Reverse(lengths[axis]));
-        let horner = Horner::new(self, axes, lanes);
+        axes[usize::from(!is_surface)..].sort_by_key(|&axis| Reverse(lengths[axis]));
+        let coefficients = lanes.integers(self.in_horner_order(axes));
 
-        let mut random = Random::new(lanes.fields()[0].prime());
-        let mut nodes = |count: usize| {
-            let first = random.below(1 << 40);
-            (0..count as u64).map(|k| lanes.word(first + k)).collect::<Vec<_>>()
-        };
-        let s_nodes = nodes(d * map.degrees[0] + 1);
-        let t_nodes = nodes(if lengths[W] == 1 { 1 } else { d * map.degrees[1] + 1 });
+        let first = Random::new(lanes.fields()[0].prime()).below(1 << 40);
+        let nodes = |start: u64, count: usize| lanes.words((0..count).map(|k| start + k as u64));
+        let (s_nodes, t_nodes) =
+            (nodes(first, d * m + 1), nodes(first / 3, if expands { 1 } else { d * n + 1 }));
         let field = Interleaved::<L, N>(*lanes);
-        let verdicts = parallel::try_map(s_nodes.len().div_ceil(N), |index| {
+        let kept = lengths.map(|length| if expands { length } else { 1 });
+        let space = || Horner::new(field, d, is_surface, axes.map(|axis| kept[axis]));
+        let verdicts = parallel::try_map_in(s_nodes.len().div_ceil(N), space, |horner, index| {
             field.vectorized(
                 #[inline(always)]
                 || {
-                    let powers = field.powers(group(&s_nodes, index), map.degrees[0] + 1);
+                    let powers = field.powers(group(&s_nodes, index), m + 1);
                     let mut slices = lengths.map(|length| field.zeros(length));
                     for (array, out) in map.coordinates.iter().zip(&mut slices) {
                         slice(&field, array, &powers, out);
                     }
-                    let mut points = Vec::new();
-                    for &t in &t_nodes {
-                        let mut point = slices.clone();
-                        if lengths[W] > 1 {
-                            let powers = field.powers([t; N], map.degrees[1] + 1);
-                            for polynomial in &mut point {
-                                *polynomial = vec![field.dot(polynomial, &powers)];
-                            }
-                        }
-                        points.push(point);
+                    if !expands {
+                        slices = values_at(&field, &slices, &t_nodes, n);
                     }
-                    let mut inverses: Vec<InStep<L>> =
-                        points.iter().map(|point| point[W][0]).collect();
-                    lanes.invert_all(inverses.as_flattened_mut())?;
-                    let mut space = Workspace::default();
-                    for (point, &inverse) in points.iter_mut().zip(&inverses) {
+                    lanes.invert_all(slices[W].as_flattened_mut())?;
+                    for point in 0..t_nodes.len() {
                         self.control.check()?;
-                        for polynomial in &mut point[..W] {
-                            field.scale(polynomial, inverse);
+                        let inverse = slices[W][point];
+                        for axis in axes {
+                            field.scale(&mut slices[axis][point..][..kept[axis]], inverse);
                         }
-                        if !horner.vanishes(&field, axes.map(|axis| &point[axis][..]), &mut space) {
+                        if !horner.vanishes(
+                            &coefficients,
+                            axes.map(|axis| &slices[axis][point..][..kept[axis]]),
+                        ) {
                             return Ok(false);
                         }
                     }
@@ -104,108 +100,139 @@ impl Job for Substitution<'_> {
     }
 }
 
-/// The coefficients of an equation in the order in which Horner's rule takes them.
-struct Horner<L: Lanes> {
-    degree: usize,
-    /// The degree in the outer variable.
-    outer_degree: usize,
+impl Substitution<'_> {
     /// For each `r` and each exponent `i` of the outer variable, the `r + 1` coefficients in the
     /// inner variable that go with the exponent `d - r - i` of the middle one.
-    coefficients: Vec<L::Vector>,
-}
-
-struct Workspace<V> {
-    /// The powers of the inner coordinate, with the coefficients of one degree in `t` together.
-    powers: Vec<V>,
-    /// For each exponent of the outer variable, the sum so far.
-    partial: Vec<Vec<V>>,
-    power: Vec<V>,
-    total: Vec<V>,
-    next: Vec<V>,
-}
-
-impl<V> Default for Workspace<V> {
-    fn default() -> Self {
-        Self {
-            powers: Vec::new(),
-            partial: Vec::new(),
-            power: Vec::new(),
-            total: Vec::new(),
-            next: Vec::new(),
-        }
-    }
-}
-
-impl<L: Lanes> Horner<L> {
-    fn new(job: &Substitution<'_>, [outer, middle, inner]: [usize; 3], lanes: &L) -> Self {
-        let degree = job.monomials.degree();
-        let outer_degree = if job.map.dimension() == 3 { degree } else { 0 };
-        let mut ordered = Vec::with_capacity(job.coefficients.len());
-        for r in 0..=degree {
-            for i in 0..=outer_degree.min(degree - r) {
+    fn in_horner_order(&self, [outer, middle, inner]: [usize; 3]) -> Vec<&Integer> {
+        let (d, mut ordered) =
+            (self.monomials.degree(), Vec::with_capacity(self.coefficients.len()));
+        for r in 0..=d {
+            for i in 0..=if self.map.dimension() == 3 { d - r } else { 0 } {
                 ordered.extend((0..=r).map(|k| {
                     let mut exponents = [0; 4];
                     (exponents[outer], exponents[middle], exponents[inner], exponents[W]) =
-                        (i, degree - r - i, k, r - k);
-                    &job.coefficients[job.monomials.index(exponents)]
+                        (i, d - r - i, k, r - k);
+                    &self.coefficients[self.monomials.index(exponents)]
                 }));
             }
         }
-        Self { degree, outer_degree, coefficients: lanes.integers(ordered) }
+        ordered
+    }
+}
+
+/// The values of polynomials of degree at most `n`.
+#[inline(always)]
+fn values_at<L: Lanes>(
+    field: &Interleaved<L, N>,
+    polynomials: &[Vec<InStep<L>>; 4],
+    nodes: &[L::Vector],
+    n: usize,
+) -> [Vec<InStep<L>>; 4] {
+    let (mut values, mut powers) =
+        ([(); 4].map(|()| field.zeros(nodes.len())), field.0.zeros(n + 1));
+    for (index, &node) in nodes.iter().enumerate() {
+        field.0.fill_powers(&mut powers, node);
+        for (values, polynomial) in values.iter_mut().zip(polynomials) {
+            values[index] = field.shared_dot(&powers, polynomial);
+        }
+    }
+    values
+}
+
+/// Working space for substituting three polynomials in `t` into an equation.
+struct Horner<L: Lanes> {
+    field: Interleaved<L, N>,
+    degree: usize,
+    /// The powers of the inner polynomial, with the coefficients of one degree in `t` together.
+    powers: Vec<InStep<L>>,
+    /// For each exponent of the outer variable, the sum so far.
+    partial: Vec<Vec<InStep<L>>>,
+    power: Vec<InStep<L>>,
+    next_power: Vec<InStep<L>>,
+    total: Vec<InStep<L>>,
+}
+
+impl<L: Lanes> Horner<L> {
+    fn new(field: Interleaved<L, N>, degree: usize, has_outer: bool, lengths: [usize; 3]) -> Self {
+        let longest = lengths.into_iter().fold(1, usize::max) - 1;
+        let room = |factors: usize| Vec::with_capacity(factors * longest + 1);
+        Self {
+            field,
+            degree,
+            powers: field.zeros((degree * (lengths[2] - 1) + 1) * (degree + 1)),
+            partial: (0..=if has_outer { degree } else { 0 }).map(|i| room(degree - i)).collect(),
+            power: room(degree + 1),
+            next_power: room(degree + 1),
+            total: room(degree),
+        }
     }
 
-    /// Whether the equation is zero at three polynomials in `t`, in every lane.
+    /// Whether the result is zero in every lane.
     #[inline(always)]
     fn vanishes(
-        &self,
-        field: &Interleaved<L, N>,
+        &mut self,
+        mut coefficients: &[L::Vector],
         [outer, middle, inner]: [&[InStep<L>]; 3],
-        space: &mut Workspace<InStep<L>>,
     ) -> bool {
-        let Workspace { powers, partial, power, total, next } = space;
-        let (size, inner_degree) = (self.degree + 1, inner.len() - 1);
-        powers.resize((self.degree * inner_degree + 1) * size, field.zero());
-        partial.resize(self.outer_degree + 1, Vec::new());
+        let Self { field, degree, powers, partial, power, next_power, total } = self;
+        let (field, size) = (&*field, *degree + 1);
         partial.iter_mut().chain([&mut *total, &mut *power]).for_each(Vec::clear);
         power.push(field.one());
-        let mut coefficients = &self.coefficients[..];
         for r in 0..size {
             for (c, &coefficient) in power.iter().enumerate() {
                 powers[c * size + r] = coefficient;
             }
-            for sum_so_far in partial.iter_mut().take(size - r) {
-                let (own, later) = coefficients.split_at(r + 1);
-                next.clear();
-                for c in 0..power.len().max(sum_so_far.len() + middle.len() - 1) {
-                    let mut sum = field.add_product_term(field.empty_sum(), middle, sum_so_far, c);
-                    if c < power.len() {
-                        let lowest = c.div_ceil(inner_degree.max(1));
-                        sum =
-                            field.add_shared_dot(sum, &own[lowest..], &powers[c * size + lowest..]);
-                    }
-                    next.push(field.reduce(sum));
-                }
-                next.truncate(if r == 0 { 1 } else { next.len() });
-                std::mem::swap(sum_so_far, next);
-                coefficients = later;
+            for sum in partial.iter_mut().take(size - r) {
+                let own;
+                (own, coefficients) = coefficients.split_at(r + 1);
+                horner_step(
+                    field,
+                    sum,
+                    middle,
+                    power.len(),
+                    #[inline(always)]
+                    |sum, c| {
+                        // Lower powers of the inner polynomial have no term of degree c.
+                        let lowest = c.div_ceil((inner.len() - 1).max(1));
+                        field.add_shared_dot(sum, &own[lowest..], &powers[c * size + lowest..])
+                    },
+                );
             }
-            if let Some(finished) = partial.get(self.degree - r) {
-                next.clear();
-                for c in 0..finished.len().max(total.len() + outer.len() - 1) {
-                    let product =
-                        field.reduce(field.add_product_term(field.empty_sum(), outer, total, c));
-                    next.push(if c < finished.len() {
-                        field.add(product, finished[c])
-                    } else {
-                        product
-                    });
-                }
-                next.truncate(if r == 0 { 1 } else { next.len() });
-                std::mem::swap(total, next);
+            if let Some(finished) = partial.get(size - 1 - r) {
+                horner_step(
+                    field,
+                    total,
+                    outer,
+                    finished.len(),
+                    #[inline(always)]
+                    |sum, c| field.mul_add(sum, finished[c], field.one()),
+                );
             }
-            multiply(field, next, power, inner);
-            std::mem::swap(power, next);
+            multiply(field, next_power, power, inner);
+            swap(power, next_power);
         }
-        total.iter().all(|&coefficient| field.is_zero(coefficient) == Ok::<_, Unlucky>(true))
+        let mut vanishes = true;
+        for &coefficient in total.iter() {
+            vanishes &= field.is_zero(coefficient) == Ok(true);
+        }
+        vanishes
+    }
+}
+
+/// Multiplies `sum` by `factor` in place, and adds a polynomial with `length` coefficients.
+/// `add(sum, c)` adds the one of degree `c`.
+#[inline(always)]
+fn horner_step<A: Arithmetic>(
+    field: &A,
+    sum: &mut Vec<A::Vector>,
+    factor: &[A::Vector],
+    length: usize,
+    add: impl Fn(A::Sum, usize) -> A::Sum,
+) {
+    let old = sum.len();
+    sum.resize(if old == 0 { length } else { length.max(old + factor.len() - 1) }, field.zero());
+    for c in (0..sum.len()).rev() {
+        let product = field.add_product_term(field.empty_sum(), factor, &sum[..old], c);
+        sum[c] = field.reduce(if c < length { add(product, c) } else { product });
     }
 }

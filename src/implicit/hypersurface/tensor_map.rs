@@ -1,10 +1,9 @@
 //! A map as dense arrays of coefficients, over the integers or over the lanes.
 
-use super::form::Monomials;
 use crate::freeform::RationalMap;
 use crate::modular::interleaved::Interleaved;
 use crate::modular::lanes::{Arithmetic, Lanes};
-use crate::number::{Integer, Rational};
+use crate::number::Integer;
 use crate::poly::{Polynomial, size};
 use crate::{Control, Error, Result, limits};
 
@@ -131,27 +130,6 @@ impl TensorMap<Integer> {
         let nonzero = || contents.iter().filter(|content| !content.is_zero());
         nonzero().product::<Integer>()
             / nonzero().fold(Integer::ONE, |lcm, content| lcm.lcm(content))
-    }
-
-    /// A number of bits that no coefficient of `F(X, Y, Z, W)` exceeds, from `Σ |Fₐ| ‖P‖₁ᵃ`.
-    pub(super) fn substitution_bits(&self, monomials: &Monomials, coefficients: &[Integer]) -> u64 {
-        // Logarithms are rounded up to sixteenths of a bit.
-        let logarithms = self.coordinates.each_ref().map(|array| {
-            let norm: Integer = array.iter().map(Integer::abs).sum();
-            let dropped = norm.bits().saturating_sub(16);
-            let leading = Rational::from(norm) / Rational::from(Integer::ONE << dropped as usize);
-            16 * dropped + (leading.ceil().pow(16) - 1).bits()
-        });
-        let term_bits = |(coefficient, exponents): (&Integer, &[u16; 4])| {
-            let sixteenths: u64 = exponents
-                .iter()
-                .zip(logarithms)
-                .map(|(&exponent, log)| u64::from(exponent) * log)
-                .sum();
-            coefficient.bits() + sixteenths.div_ceil(16)
-        };
-        let terms = coefficients.iter().zip(monomials.exponents()).filter(|term| !term.0.is_zero());
-        terms.map(term_bits).max().unwrap_or(0) + u64::from(coefficients.len().ilog2()) + 1
     }
 }
 

@@ -18,7 +18,7 @@ pub(super) struct Avx512 {
     prime: __m512i,
     /// 2^50 less the prime.
     gap: __m512i,
-    prime_inverse: __m512i,
+    negated_inverse: __m512i,
     radix: __m512i,
     radix_squared: __m512i,
 }
@@ -38,7 +38,7 @@ impl Avx512 {
             fields,
             prime: each(|field| field.prime()),
             gap: each(|field| (1 << primes::BITS) - field.prime()),
-            prime_inverse: each(|field| inverse_modulo_word(field.prime())),
+            negated_inverse: each(|field| inverse_modulo_word(field.prime()).wrapping_neg()),
             radix: each(|field| field.reduce(1 << 52)),
             radix_squared: each(|field| field.mul(1 << 52, 1 << 52)),
         }
@@ -51,13 +51,17 @@ impl Avx512 {
         unsafe { _mm512_min_epu64(a, _mm512_sub_epi64(a, self.prime)) }
     }
 
-    /// The high half of the multiple of the prime that has the same low 52 bits as `low`.
+    /// The sum over the radix, before any reduction: it exceeds `high` by at most the prime and the
+    /// carries from `low`.
     #[inline(always)]
-    fn cancelling_multiple(&self, low: __m512i) -> __m512i {
+    fn over_radix(&self, (low, high): (__m512i, __m512i)) -> __m512i {
         // SAFETY: `self` proves the instructions present.
         unsafe {
-            let factor = _mm512_madd52lo_epu64(self.zero(), low, self.prime_inverse);
-            _mm512_madd52hi_epu64(self.zero(), factor, self.prime)
+            // This multiple of the prime rounds `low` up to a multiple of the radix.
+            let factor = _mm512_madd52lo_epu64(self.zero(), low, self.negated_inverse);
+            let carries =
+                _mm512_srli_epi64::<52>(_mm512_add_epi64(low, vector([(1 << 52) - 1; 8])));
+            _mm512_madd52hi_epu64(_mm512_add_epi64(high, carries), factor, self.prime)
         }
     }
 }
@@ -104,8 +108,7 @@ impl Arithmetic for Avx512 {
 
     #[inline(always)]
     fn mul(&self, a: __m512i, b: __m512i) -> __m512i {
-        let (low, high) = self.mul_add(self.empty_sum(), a, b);
-        self.sub(high, self.cancelling_multiple(low))
+        self.canonical(self.over_radix(self.mul_add(self.empty_sum(), a, b)))
     }
 
     #[inline(always)]
@@ -126,15 +129,14 @@ impl Arithmetic for Avx512 {
     }
 
     #[inline(always)]
-    fn reduce(&self, (low, high): Self::Sum) -> __m512i {
+    fn reduce(&self, sum: Self::Sum) -> __m512i {
+        let wide = self.over_radix(sum);
         // SAFETY: `self` proves the instructions present.
-        let folded = unsafe {
-            // Up to 2^60: what lies above 2^50 comes back in as a multiple of the gap.
-            let high = _mm512_add_epi64(high, _mm512_srli_epi64::<52>(low));
-            let kept = _mm512_and_si512(high, vector([(1 << primes::BITS) - 1; 8]));
-            _mm512_madd52lo_epu64(kept, _mm512_srli_epi64::<{ primes::BITS }>(high), self.gap)
-        };
-        self.sub(self.canonical(folded), self.cancelling_multiple(low))
+        self.canonical(unsafe {
+            // Up to 2^61: what lies above 2^50 comes back in as a multiple of the gap.
+            let kept = _mm512_and_si512(wide, vector([(1 << primes::BITS) - 1; 8]));
+            _mm512_madd52lo_epu64(kept, _mm512_srli_epi64::<{ primes::BITS }>(wide), self.gap)
+        })
     }
 }
 
@@ -154,7 +156,7 @@ impl Lanes for Avx512 {
     #[inline(always)]
     fn store(&self, a: __m512i) -> [u64; MAX_WIDTH] {
         // SAFETY: both types are 64 bytes of plain data.
-        unsafe { transmute(self.neg(self.cancelling_multiple(a))) }
+        unsafe { transmute(self.canonical(self.over_radix((a, self.zero())))) }
     }
 
     #[inline(always)]

@@ -12,10 +12,10 @@ pub(crate) fn from_limbs(negative: bool, limbs: &[u64]) -> Big {
     if negative { -magnitude } else { magnitude }
 }
 
-pub(crate) fn limbs(value: &Big) -> Limbs {
+pub(crate) fn each_limb(value: &Big) -> impl DoubleEndedIterator<Item = u64> {
     let mut limbs = Limbs::from_elem(0, value.significant_digits::<u64>());
     value.write_digits(&mut limbs, Order::Lsf);
-    limbs
+    limbs.into_iter()
 }
 
 pub(crate) fn to_i64(value: &Big) -> Option<i64> {

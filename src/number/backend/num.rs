@@ -9,14 +9,17 @@ use crate::number::limbs::Limbs;
 pub(crate) type Big = num_bigint::BigInt;
 
 pub(crate) fn from_limbs(negative: bool, limbs: &[u64]) -> Big {
-    let halves: smallvec::SmallVec<[u32; 64]> =
-        limbs.iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]).collect();
+    let mut halves = smallvec::SmallVec::<[[u32; 2]; 32]>::from_elem([0; 2], limbs.len());
+    halves
+        .iter_mut()
+        .zip(limbs)
+        .for_each(|(pair, &limb)| *pair = [limb as u32, (limb >> 32) as u32]);
     let sign = if negative { Sign::Minus } else { Sign::Plus };
-    Big::from_biguint(sign, BigUint::from_slice(&halves))
+    Big::from_biguint(sign, BigUint::from_slice(halves.as_flattened()))
 }
 
-pub(crate) fn limbs(value: &Big) -> Limbs {
-    value.iter_u64_digits().collect()
+pub(crate) fn each_limb(value: &Big) -> impl DoubleEndedIterator<Item = u64> {
+    value.iter_u64_digits()
 }
 
 pub(crate) fn to_i64(value: &Big) -> Option<i64> {
@@ -69,6 +72,7 @@ pub(crate) fn sqrt(value: &Big) -> Big {
 
 /// num-bigint's own gcd is binary, which takes a pass over the limbs for every bit or two.
 pub(crate) fn gcd(a: &Big, b: &Big) -> Big {
+    let limbs = |value: &Big| each_limb(value).collect::<Limbs>();
     let remainder = |a: &[u64], b: &[u64]| limbs(&(from_limbs(false, a) % from_limbs(false, b)));
     from_limbs(false, &lehmer::gcd(limbs(a), limbs(b), remainder))
 }

@@ -103,14 +103,10 @@ impl RationalMap {
 
     /// [`implicitize`](Self::implicitize) under a [`Control`].
     pub fn implicitize_with(&self, control: &Control) -> Result<Implicit> {
-        self.implicitize_on(Kernel::current(), control)
-    }
-
-    fn implicitize_on(&self, kernel: Kernel, control: &Control) -> Result<Implicit> {
         let map = dimension::with_fewest_parameters(self, control)?;
         let (dimension, space) = (map.parameters().variables().len(), map.numerators().len());
         let polynomials = match (dimension, space) {
-            (1, 2) | (2, 3) => vec![hypersurface::equation(&map, kernel, control)?],
+            (1, 2) | (2, 3) => vec![hypersurface::equation(&map, Kernel::current(), control)?],
             _ if dimension == space => {
                 let (parameters, coordinates) = (
                     self.parameters().variables().join(", "),

@@ -14,7 +14,7 @@ use crate::{Error, Result, limits};
 /// If reading fails, if the bytes are not such text, or past [`limits::FILE_BYTES`].
 pub fn read_text(mut source: impl Read) -> Result<String> {
     // The first bytes tell a file that is not text, however long it is.
-    let mut bytes = Vec::new();
+    let mut bytes = Vec::with_capacity(4096);
     source.by_ref().take(4096).read_to_end(&mut bytes)?;
     let utf16: Option<fn([u8; 2]) -> u16> = match bytes[..] {
         [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => {

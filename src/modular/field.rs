@@ -22,10 +22,14 @@ impl PrimeField {
         if prime >> 63 != 0 {
             return Err(Error::limit(format!("the modulus {prime} is not below 2^63")));
         }
-        let field = (prime > 1).then(|| Self { prime, divisor: Divisor::new(prime) });
+        let field = (prime > 1).then(|| Self::unchecked(prime));
         field
             .filter(Self::has_prime_modulus)
             .ok_or_else(|| Error::invalid(format!("the modulus {prime} is not a prime")))
+    }
+
+    pub(super) fn unchecked(prime: u64) -> Self {
+        Self { prime, divisor: Divisor::new(prime) }
     }
 
     /// The number of elements.

@@ -9,12 +9,22 @@ use crate::{Error, Result};
 pub(crate) const BITS: u32 = 50;
 pub(crate) const GAP_BITS: u32 = 24;
 
+/// The first values of `δ`. Searching for them would be a good part of a short run.
+const FIRST_GAPS: [u64; 48] = [
+    27, 35, 51, 71, 113, 117, 131, 161, 195, 233, 267, 341, 351, 377, 423, 447, 545, 591, 603, 611,
+    651, 653, 665, 675, 681, 707, 723, 741, 765, 813, 821, 873, 911, 951, 971, 1001, 1011, 1077,
+    1085, 1091, 1121, 1125, 1163, 1197, 1205, 1227, 1247, 1323,
+];
+
 static FOUND: Mutex<Vec<PrimeField>> = Mutex::new(Vec::new());
 
 /// The primes at these places in the sequence.
 pub(crate) fn at(places: std::ops::Range<usize>) -> Result<Vec<PrimeField>> {
     let mut found = FOUND.lock().unwrap_or_else(PoisonError::into_inner);
-    let mut candidate = found.last().map_or((1 << BITS) + 1, PrimeField::prime);
+    if found.is_empty() {
+        found.extend(FIRST_GAPS.map(|gap| PrimeField::unchecked((1 << BITS) - gap)));
+    }
+    let mut candidate = found[found.len() - 1].prime();
     while found.len() < places.end {
         candidate -= 2;
         if ((1 << BITS) - candidate) >> GAP_BITS != 0 {
@@ -29,4 +39,15 @@ pub(crate) fn at(places: std::ops::Range<usize>) -> Result<Vec<PrimeField>> {
 pub(crate) fn count_for(bits: u64) -> usize {
     // Each falls short of 2^50 by less than one part in 2^26, and there are fewer than 2^20.
     (bits + 1).div_ceil(BITS.into()) as usize
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_table_and_the_search_give_every_prime_in_turn() {
+        let expected = (0..1 << BITS).rev().filter_map(|n| PrimeField::new(n).ok());
+        assert_eq!(at(0..100).unwrap(), expected.take(100).collect::<Vec<_>>());
+    }
 }

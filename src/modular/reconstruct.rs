@@ -4,7 +4,6 @@ use super::Crt;
 use super::residues::Residues;
 use crate::number::lehmer::Steps;
 use crate::number::{Integer, Rational};
-use crate::random::Random;
 use crate::{Control, Result, parallel};
 
 /// A residue is taken for a small integer or fraction when that leaves this many bits of the
@@ -106,15 +105,21 @@ impl<'a> Projective<'a> {
         for entry in nonzero.take(4).chain(samples) {
             this.settle(this.entry(entry))?;
         }
-        // A random sum of all entries has most of their denominators, which spares lifting twice.
-        let mut random = Random::new(0);
-        for _ in 0..4 {
-            this.settle(this.crt.lift(&mut residues.random_sum(&mut random)));
+        // A few sums of all the entries have most of their denominators, which spares lifting twice.
+        let sums = residues.folded(7);
+        for class in 0..sums.entries() {
+            this.settle(sums.lift(&this.crt, class));
         }
         Some(this)
     }
 
-    pub(crate) fn entry(&self, entry: usize) -> Integer {
+    /// The bits in an entry, if it is an integer under the multiplier so far.
+    pub(crate) fn entry_bits(&self, entry: usize) -> Option<u64> {
+        let value = self.entry(entry);
+        looks_settled(&value, &self.crt).then(|| value.bits())
+    }
+
+    fn entry(&self, entry: usize) -> Integer {
         self.residues.lift(&self.crt, entry)
     }
 

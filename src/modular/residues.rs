@@ -3,14 +3,15 @@
 use super::lanes::Lanes;
 use super::{Crt, PrimeField};
 use crate::number::Integer;
-use crate::random::Random;
 
 /// A vector modulo some primes, out of the kernels' own forms.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Residues {
     fields: Vec<PrimeField>,
-    /// For each batch, its width and its residues, entry by entry.
-    batches: Vec<(usize, Vec<u64>)>,
+    /// The primes in each batch.
+    width: usize,
+    /// The residues of each batch, entry by entry.
+    batches: Vec<Vec<u64>>,
 }
 
 impl Residues {
@@ -24,11 +25,12 @@ impl Residues {
                 }
             },
         );
-        Self { fields: lanes.fields().to_vec(), batches: vec![(L::WIDTH, residues)] }
+        Self { fields: lanes.fields().to_vec(), width: L::WIDTH, batches: vec![residues] }
     }
 
-    /// Takes in the same vector modulo other primes.
+    /// Takes in the same vector modulo other primes, from the same kernel.
     pub(crate) fn extend(&mut self, other: Self) {
+        self.width = other.width;
         self.fields.extend(other.fields);
         self.batches.extend(other.batches);
     }
@@ -39,7 +41,7 @@ impl Residues {
 
     /// The length of the vector.
     pub(crate) fn entries(&self) -> usize {
-        self.batches.first().map_or(0, |(width, residues)| residues.len() / width)
+        self.batches.first().map_or(0, |residues| residues.len() / self.width)
     }
 
     pub(crate) fn crt(&self) -> Crt {
@@ -70,30 +72,27 @@ impl Residues {
         }
     }
 
-    /// The residues of a sum of the entries with small random weights.
-    pub(crate) fn random_sum(&self, random: &mut Random) -> Vec<u64> {
-        // Residues have 50 bits and weights 4, so this many products add up within a word.
-        const RUN: usize = 1000;
-        let weights: Vec<u64> = (0..self.entries()).map(|_| random.word() >> 60).collect();
-        let lanes = self
-            .batches
-            .iter()
-            .flat_map(|(width, residues)| (0..*width).map(move |lane| (*width, lane, residues)));
-        let sum = |((width, lane, residues), field): ((usize, usize, &Vec<u64>), &PrimeField)| {
-            let runs = residues.chunks(RUN * width).zip(weights.chunks(RUN));
-            let sums = runs.map(|(residues, weights)| {
-                residues
-                    .chunks_exact(width)
-                    .zip(weights)
-                    .map(|(entry, weight)| entry[lane] * weight)
-                    .sum()
-            });
-            sums.fold(0, |total, sum| field.add(total, sum))
+    /// The sums of the entries whose places are congruent modulo `classes`.
+    pub(crate) fn folded(&self, classes: usize) -> Self {
+        // Residues have 50 bits, so this many add up within a word.
+        const RUN: usize = 1 << 13;
+        let fold = |(residues, fields): (&Vec<u64>, &[PrimeField])| {
+            let mut sums = vec![0; classes * self.width];
+            for run in residues.chunks(RUN * sums.len()) {
+                for round in run.chunks(sums.len()) {
+                    sums.iter_mut().zip(round).for_each(|(sum, residue)| *sum += residue);
+                }
+                sums.iter_mut()
+                    .zip(fields.iter().cycle())
+                    .for_each(|(sum, field)| *sum = field.reduce(*sum));
+            }
+            sums
         };
-        lanes.zip(&self.fields).map(sum).collect()
+        let batches = self.batches.iter().zip(self.fields.chunks(self.width)).map(fold).collect();
+        Self { fields: self.fields.clone(), width: self.width, batches }
     }
 
     fn of(&self, entry: usize) -> impl Iterator<Item = &[u64]> {
-        self.batches.iter().map(move |(width, residues)| &residues[entry * width..][..*width])
+        self.batches.iter().map(move |residues| &residues[entry * self.width..][..self.width])
     }
 }

@@ -82,30 +82,68 @@ impl<A: Arithmetic> Monic<A> {
         a: &[A::Vector],
         b: &[A::Vector],
     ) {
-        let n = self.degree();
-        let count = (a.len() + b.len()).saturating_sub(n + 1);
-        self.quotient.resize(count, field.zero());
-        // Each coefficient of the quotient or the remainder is one sum, reduced once.
-        for k in (0..count).rev() {
-            let sum = field.add_product_term(field.empty_sum(), a, b, n + k);
-            let sum = if n == 0 {
-                sum
-            } else {
-                field.add_product_term(sum, &self.tail, &self.quotient[k + 1..], n - 1)
-            };
-            self.quotient[k] = field.reduce(sum);
-        }
-        out.resize(n, field.zero());
-        for (k, coefficient) in out.iter_mut().enumerate() {
-            let sum = field.add_product_term(field.empty_sum(), a, b, k);
-            *coefficient = field.reduce(field.add_product_term(sum, &self.tail, &self.quotient, k));
-        }
+        self.divide(
+            field,
+            out,
+            a.len() + b.len() - 1,
+            #[inline(always)]
+            |k| field.add_product_term(field.empty_sum(), a, b, k),
+        );
+    }
+
+    /// Sets `out` to the remainder of `a²`, with half the products. `twice` is `2a`.
+    #[inline(always)]
+    pub(crate) fn square(
+        &mut self,
+        field: &A,
+        out: &mut Vec<A::Vector>,
+        a: &[A::Vector],
+        twice: &[A::Vector],
+    ) {
+        self.divide(
+            field,
+            out,
+            2 * a.len() - 1,
+            #[inline(always)]
+            |k| {
+                let sum = field.add_product_term(field.empty_sum(), &twice[..k.div_ceil(2)], a, k);
+                if k % 2 == 0 { field.mul_add(sum, a[k / 2], a[k / 2]) } else { sum }
+            },
+        );
     }
 
     /// Sets `out` to the remainder of `a`, with `n` coefficients.
     #[inline(always)]
     pub(crate) fn remainder(&mut self, field: &A, out: &mut Vec<A::Vector>, a: &[A::Vector]) {
         self.multiply(field, out, a, &[field.one()]);
+    }
+
+    /// Divides a polynomial whose coefficients come as unreduced sums, so that each coefficient of
+    /// the quotient or the remainder takes one reduction.
+    #[inline(always)]
+    fn divide(
+        &mut self,
+        field: &A,
+        out: &mut Vec<A::Vector>,
+        length: usize,
+        dividend: impl Fn(usize) -> A::Sum,
+    ) {
+        let n = self.degree();
+        self.quotient.resize(length.saturating_sub(n), field.zero());
+        for k in (0..self.quotient.len()).rev() {
+            // The coefficient that was reduced last is needed last.
+            let mut sum = dividend(n + k);
+            let later = &self.quotient[k + 1..self.quotient.len().min(k + 1 + n)];
+            for (&quotient, &tail) in later.iter().rev().zip(&self.tail[n - later.len()..]) {
+                sum = field.mul_add(sum, quotient, tail);
+            }
+            self.quotient[k] = field.reduce(sum);
+        }
+        out.resize(n, field.zero());
+        for (k, coefficient) in out.iter_mut().enumerate() {
+            *coefficient =
+                field.reduce(field.add_product_term(dividend(k), &self.tail, &self.quotient, k));
+        }
     }
 
     /// Sets `form` to the first `n` coefficients of `a / self` as a series in `1/s`. They are the

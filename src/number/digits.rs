@@ -30,7 +30,8 @@ impl Integer {
             high.push_padded(width.saturating_sub(low_digits), out);
             return low.push_padded(low_digits, out);
         }
-        let chunks = decimal_chunks(&mut self.limbs());
+        let mut chunks = Limbs::new();
+        decimal_chunks(&mut self.limbs(), &mut chunks);
         let (&top, rest) = trimmed(&chunks).split_last().unwrap_or((&0, &[]));
         let length = rest.len() * CHUNK_DIGITS + digit_count(top);
         out.resize(out.len() + width.saturating_sub(length), b'0');
@@ -58,8 +59,7 @@ fn digit_count(word: u64) -> usize {
 /// The digits of a magnitude in base 10^19, least significant first. The magnitude is used up.
 ///
 /// One division waits for the remainder of the last, so each pass runs several such chains.
-fn decimal_chunks(mut magnitude: &mut [u64]) -> Limbs {
-    let mut chunks = Limbs::new();
+fn decimal_chunks(mut magnitude: &mut [u64], chunks: &mut Limbs) {
     while !magnitude.is_empty() {
         let mut remainders = [0; 3];
         for limb in magnitude.iter_mut().rev() {
@@ -67,11 +67,10 @@ fn decimal_chunks(mut magnitude: &mut [u64]) -> Limbs {
                 (*limb, *remainder) = CHUNK.div_rem_normalized(*remainder, *limb);
             }
         }
-        chunks.extend_from_slice(&remainders);
+        remainders.into_iter().for_each(|chunk| chunks.push(chunk));
         let length = trimmed(magnitude).len();
         magnitude = &mut magnitude[..length];
     }
-    chunks
 }
 
 #[inline(always)]

@@ -12,8 +12,8 @@ use crate::{Control, Error, Result};
 /// Row `k` of an `n + 1` by `n + 1` array holds the polynomials with `x₁, …, xₖ` replaced by new
 /// variables `α₁, …, αₖ`. Its determinant over `∏ (xᵢ - αᵢ)` is the Dixon polynomial, whose
 /// coefficients make this matrix: a row for each monomial in `α` that occurs and a column for each
-/// in `x`, both ascending in lex order. At a common root, the values of the column monomials form
-/// a null vector.
+/// in `x`. As in Berchtold's thesis, `αₙ` runs fastest down the rows and `x₁` along the columns. At a
+/// common root, the values of the column monomials form a null vector.
 ///
 /// Three general polynomials of bidegree `(m, n)` give a square matrix of order `2mn`, whose
 /// determinant is their resultant.
@@ -64,7 +64,8 @@ impl DixonMatrix {
         check_matrix_size(greatest, greatest)?;
 
         let count = ring.variables().len();
-        let groups: Vec<usize> = (count..count + n).chain(originals.iter().copied()).collect();
+        let groups: Vec<usize> =
+            (count..count + n).chain(originals.iter().rev().copied()).collect();
         let coefficients =
             dixon_polynomial(polynomials, &originals, control)?.coefficients_in(&groups);
         let labels = |side: usize| -> Vec<Vec<u64>> {
@@ -75,7 +76,7 @@ impl DixonMatrix {
                 .into_iter()
                 .collect()
         };
-        let (row_monomials, column_monomials) = (labels(0), labels(1));
+        let (row_monomials, mut column_monomials) = (labels(0), labels(1));
         check_matrix_size(row_monomials.len() as u64, column_monomials.len() as u64)?;
         let mut matrix =
             Matrix::from_fn(row_monomials.len(), column_monomials.len(), |_, _| ring.zero());
@@ -86,6 +87,7 @@ impl DixonMatrix {
             matrix[(place(&row_monomials, &key[..n]), place(&column_monomials, &key[n..]))] =
                 coefficient.to_ring(ring)?;
         }
+        column_monomials.iter_mut().for_each(|exponents| exponents.reverse());
         Ok(Self { matrix, ring: ring.clone(), row_monomials, column_monomials })
     }
 

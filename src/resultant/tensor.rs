@@ -77,12 +77,11 @@ pub(crate) fn dixon<A: Arithmetic>(
                                 );
                             }
                             let carried = if i > 0 && k + 1 < m {
-                                matrix[((i - 1) * n + j, (k + 1) * 2 * n + l)]
+                                matrix[((i - 1) * n + j, l * m + k + 1)]
                             } else {
                                 zero
                             };
-                            matrix[(i * n + j, k * 2 * n + l)] =
-                                field.add(carried, field.reduce(sum));
+                            matrix[(i * n + j, l * m + k)] = field.add(carried, field.reduce(sum));
                         }
                     }
                 }

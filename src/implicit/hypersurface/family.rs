@@ -24,8 +24,13 @@ use crate::{Control, parallel};
 /// Lines that are worked on in step.
 const IN_STEP: usize = 2;
 
-/// A line, as `[a, b]`.
-pub(super) type Line<L> = [<L as Arithmetic>::Vector; 2];
+#[derive(Clone, Copy)]
+pub(super) struct Line<L: Lanes> {
+    /// `a` and `b`.
+    pub(super) place: [L::Vector; 2],
+    /// How many of the lowest coefficients of its section are not needed, and may be left zero.
+    pub(super) spared: usize,
+}
 
 pub(super) struct Family<L: Lanes> {
     /// The exponents of `a` and `b`, ascending by the greater of the two.
@@ -201,7 +206,7 @@ impl<L: Lanes> Family<L> {
         for (index, values) in monomials.chunks_mut(terms).enumerate() {
             let in_step: [Line<L>; IN_STEP] = group(lines, index);
             for (axis, powers) in powers.iter_mut().enumerate() {
-                field.fill_powers(powers, in_step.map(|line| line[axis]));
+                field.fill_powers(powers, in_step.map(|line| line.place[axis]));
             }
             for (value, &[i, j]) in values.iter_mut().zip(&self.monomials) {
                 *value = field.mul(powers[0][i], powers[1][j]);
@@ -220,11 +225,18 @@ impl<L: Lanes> Family<L> {
                     *coefficient = field.shared_dot(terms, values);
                 }
             }
+            let needed = length
+                - lines[index * IN_STEP..]
+                    .iter()
+                    .take(IN_STEP)
+                    .map(|line| line.spared)
+                    .min()
+                    .unwrap_or(0);
             scales[index] = fibre.solve(
                 &field,
                 &on_line,
                 leading[index],
-                &mut scaled[index * length..][..length],
+                &mut scaled[index * length..][..needed],
             )?;
         }
         lanes.invert_all(scales.as_flattened_mut())?;

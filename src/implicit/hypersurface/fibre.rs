@@ -31,7 +31,7 @@ impl<A: Arithmetic> Fibre<A> {
         Self {
             modulus: Monic::with_room(degree),
             euclid: Euclid::with_room(degree),
-            baby_steps: (0..newton_factors.len().isqrt()).map(|_| room()).collect(),
+            baby_steps: (0..2 * newton_factors.len().isqrt()).map(|_| room()).collect(),
             scratch: room(),
             trace: Vec::with_capacity(2 * degree),
             power_sums: room(),
@@ -40,8 +40,8 @@ impl<A: Arithmetic> Fibre<A> {
         }
     }
 
-    /// Writes `∏ (y - c α)` to `out`, highest power first, and returns `c`. The factor spares each
-    /// line an inversion.
+    /// Writes `∏ (y - c α)` from its highest power down, as far as `out` goes, and returns `c`. The
+    /// factor spares each line an inversion.
     #[inline(always)]
     pub(super) fn solve(
         &mut self,
@@ -54,9 +54,9 @@ impl<A: Arithmetic> Fibre<A> {
         self.modulus.remainder(field, &mut self.scratch, b);
         let (inverse, c) = self.euclid.invert(field, &self.modulus, &self.scratch)?;
         self.modulus.multiply(field, &mut self.baby_steps[0], inverse, a);
-        self.find_power_sums(field);
+        self.find_power_sums(field, out.len() - 1);
         out[0] = field.one();
-        for (k, &factor) in self.newton_factors.iter().enumerate() {
+        for (k, &factor) in self.newton_factors[..out.len() - 1].iter().enumerate() {
             let sum = field.add_product_term(field.empty_sum(), &self.power_sums, &out[..=k], k);
             out[k + 1] = field.neg(field.mul(field.reduce(sum), factor));
         }
@@ -64,11 +64,20 @@ impl<A: Arithmetic> Fibre<A> {
     }
 
     #[inline(always)]
-    fn find_power_sums(&mut self, field: &A) {
-        let (degree, wanted) = (self.modulus.degree(), self.newton_factors.len());
-        for k in 1..self.baby_steps.len() {
+    fn find_power_sums(&mut self, field: &A, wanted: usize) {
+        let (degree, babies) = (self.modulus.degree(), baby_steps(wanted));
+        for k in 1..babies {
             let (known, unknown) = self.baby_steps.split_at_mut(k);
-            self.modulus.multiply(field, &mut unknown[0], &known[k / 2], &known[(k - 1) / 2]);
+            let half = &known[k / 2];
+            if k % 2 == 0 {
+                self.modulus.multiply(field, &mut unknown[0], half, &known[k / 2 - 1]);
+            } else {
+                self.scratch.clear();
+                for &coefficient in half {
+                    self.scratch.push(field.add(coefficient, coefficient));
+                }
+                self.modulus.square(field, &mut unknown[0], half, &self.scratch);
+            }
         }
         // The trace is the residue form of R′.
         self.scratch.clear();
@@ -80,17 +89,19 @@ impl<A: Arithmetic> Fibre<A> {
 
         self.power_sums.clear();
         loop {
-            for power in self.baby_steps.iter().take(wanted - self.power_sums.len()) {
+            for power in self.baby_steps.iter().take(babies.min(wanted - self.power_sums.len())) {
                 self.power_sums.push(field.dot(&self.trace, power));
             }
             if self.power_sums.len() == wanted {
                 return;
             }
-            self.modulus.multiply_form(
-                field,
-                &mut self.trace,
-                &self.baby_steps[self.baby_steps.len() - 1],
-            );
+            self.modulus.multiply_form(field, &mut self.trace, &self.baby_steps[babies - 1]);
         }
     }
+}
+
+/// The cheapest number of baby steps. Every other one is a square, at three quarters of the cost.
+fn baby_steps(wanted: usize) -> usize {
+    let cost = |babies: &usize| 4 * (babies + wanted.div_ceil(*babies)) - babies / 2;
+    (wanted.isqrt()..=2 * wanted.isqrt()).min_by_key(cost).unwrap_or(1)
 }

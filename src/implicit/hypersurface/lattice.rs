@@ -27,7 +27,7 @@ impl<L: Lanes> Lattice<L> {
     }
 
     pub(super) fn first(&self, lanes: &L) -> Line<L> {
-        [lanes.one(), self.start]
+        Line { place: [lanes.one(), self.start], spared: 0 }
     }
 
     /// The form whose restriction to each line is a multiple of the section there.
@@ -45,13 +45,17 @@ impl<L: Lanes> Lattice<L> {
             #[inline(always)]
             || lanes.scale(&mut slopes, self.start),
         );
-        // Ray 1 has one line more than interpolation needs, so that it links all the slopes.
+        // Ray j serves the coefficients of yʲ and up. Ray 1 also links all the slopes, through its
+        // constant terms and one line more.
         let rays = if monomials.dimension() == 2 { 1 } else { (d / 2).max(1) + 1 };
         let lengths: Vec<usize> =
             (0..rays).map(|j| if j == 1 { d } else { d + 1 - 2 * j }).collect();
         let lines: Vec<Line<L>> = (0..rays)
             .flat_map(|j| (0..lengths[j]).map(move |r| (j, r)))
-            .map(|(j, r)| [steps[r], slopes[j + r]])
+            .map(|(j, r)| Line {
+                place: [steps[r], slopes[j + r]],
+                spared: if j > 1 { j } else { 0 },
+            })
             .collect();
         let mut sections = family.sections(lanes, &lines, d, control)?;
 

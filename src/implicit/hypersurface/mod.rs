@@ -59,7 +59,7 @@ pub(super) fn equation(map: &RationalMap, kernel: Kernel, control: &Control) -> 
                 (0..count)
                     .step_by(count.div_ceil(16))
                     .chain([count - 1])
-                    .map(|term| (term, candidate.entry(term).bits())),
+                    .filter_map(|term| Some((term, candidate.entry_bits(term)?))),
             );
             if wanted > known {
                 continue;

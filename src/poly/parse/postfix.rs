@@ -56,7 +56,7 @@ pub(super) fn compile(lexed: &Lexed<'_>, tokens: &[Token]) -> Result<Vec<Instruc
     let mut wants_value = true;
     for (index, token) in tokens.iter().enumerate() {
         if !wants_value && matches!(token.kind, Kind::Number | Kind::Name(_) | Kind::Open(_)) {
-            yard.juxtapose(&tokens[index - 1], token)?;
+            yard.juxtapose(&tokens[index - 1], &tokens[index..])?;
             wants_value = true;
         }
         wants_value =
@@ -117,7 +117,8 @@ impl Yard<'_> {
     }
 
     /// Supplies the `*` between two values, unless they were more likely meant as something else.
-    fn juxtapose(&mut self, left: &Token, right: &Token) -> Result<()> {
+    fn juxtapose(&mut self, left: &Token, rest: &[Token]) -> Result<()> {
+        let right = &rest[0];
         let in_brackets = || self.waiting.iter().any(|held| held.0 == Binding::Bracket);
         if right.starts_line && !in_brackets() {
             return Err(self.lexed.error(right, "an operator or a comma is missing before {}"));
@@ -130,8 +131,12 @@ impl Yard<'_> {
             if FUNCTIONS.iter().any(|function| function.eq_ignore_ascii_case(name.text)) {
                 return Err(self.lexed.error(left, "{} is not a polynomial or a quotient of two; a circle, for one, is x = (1-t^2)/(1+t^2), y = 2t/(1+t^2)"));
             }
-            // A name before a bracket, as in x(x+1), is a factor if it is a variable elsewhere.
-            if !name.stands_alone {
+            // A name that is only ever before a bracket may be x in x(y+1), but not f(t) or erf(t+1).
+            let has_one_argument =
+                rest.get(2).is_some_and(|token| matches!(token.kind, Kind::Close(_)));
+            let is_word =
+                name.text.chars().filter(|character| character.is_alphabetic()).count() > 1;
+            if !name.stands_alone && (has_one_argument || is_word) {
                 return Err(self.lexed.error(left, "{} looks like a function, and there are none; for a product, write `*` after it"));
             }
         }

@@ -60,3 +60,7 @@ pub mod resultant;
 
 pub use control::{Control, Progress};
 pub use error::{Error, ErrorKind, Position, Result};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -24,7 +24,8 @@
 //! | [`matrix`] | determinants, ranks and null spaces |
 //! | [`poly`] | sparse polynomials, term orders, reading and printing |
 //! | [`modular`] | prime fields, Chinese remaindering, rational reconstruction |
-//! | [`number`] | integers and rationals |
+//! | [`geometry`] | exact points, planes, predicates, hulls, triangulation |
+//! | [`number`] | integers, rationals, intervals |
 //! | [`io`] | text files, `.bpt` patches, `.ms` systems |
 //!
 //! # Guarantees
@@ -46,6 +47,7 @@
 mod control;
 mod error;
 pub mod freeform;
+pub mod geometry;
 pub mod implicit;
 pub mod io;
 pub mod limits;

@@ -35,3 +35,6 @@ pub const SURFACE_DEGREE: usize = 20;
 
 /// The degree of a control net in each direction. An elevated net may exceed its surface's degree.
 pub const NET_DEGREE: usize = 100;
+
+/// Bits of precision in the angle of a rotation.
+pub const ANGLE_BITS: u64 = 10_000;

@@ -39,6 +39,11 @@ impl Integer {
     pub fn to_f64(&self) -> f64 {
         self.to_i64().map_or_else(|| nearest(self, &Self::ONE), |word| word as f64)
     }
+
+    /// The double nearest to this over a positive integer, with no gcd taken.
+    pub(crate) fn ratio_to_f64(&self, denominator: &Self) -> f64 {
+        if self.is_zero() { 0.0 } else { nearest(self, denominator) }
+    }
 }
 
 /// The double nearest to a fraction with a positive denominator.

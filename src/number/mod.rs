@@ -1,4 +1,4 @@
-//! Exact integers and rationals.
+//! Exact integers and rationals, and intervals that enclose them.
 //!
 //! Values that fit a word need no allocation. Larger ones are held by num-bigint, or by GMP under
 //! the feature `gmp`; nothing but speed tells the two apart.
@@ -14,12 +14,14 @@
 //! # Ok::<(), bezout::Error>(())
 //! ```
 
+mod approximate;
 mod arithmetic;
 mod backend;
 mod digits;
 mod float;
 mod integer;
 mod interop;
+mod interval;
 pub(crate) mod lehmer;
 pub(crate) mod limbs;
 pub(crate) mod parse;
@@ -28,5 +30,6 @@ mod sign;
 
 pub(crate) use digits::push_word;
 pub use integer::Integer;
+pub use interval::Interval;
 pub use rational::{Rational, ratio};
 pub use sign::Sign;

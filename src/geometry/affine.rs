@@ -1,0 +1,150 @@
+//! Affine maps.
+
+use std::array::from_fn;
+
+use super::{Plane, Point, Vector};
+use crate::number::Rational;
+use crate::{Error, Result};
+
+/// The map `x ↦ M x + t`, with rational entries.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Affine<const D: usize> {
+    rows: [Vector<D>; D],
+    shift: Vector<D>,
+}
+
+impl<const D: usize> Affine<D> {
+    /// The map with these rows of `M`, and this `t`.
+    pub fn new(rows: [[impl Into<Rational>; D]; D], shift: Vector<D>) -> Self {
+        Self { rows: rows.map(Vector::new), shift }
+    }
+
+    /// The map that moves nothing.
+    pub fn identity() -> Self {
+        Self::scaling([1; D])
+    }
+
+    /// The map that moves every point by one vector.
+    pub fn translation(shift: Vector<D>) -> Self {
+        Self { shift, ..Self::identity() }
+    }
+
+    /// The map that multiplies each coordinate by its factor.
+    pub fn scaling(factors: [impl Into<Rational>; D]) -> Self {
+        let factors: [Rational; D] = factors.map(Into::into);
+        Self::linear(|i, j| if i == j { factors[i].clone() } else { Rational::ZERO })
+    }
+
+    /// The reflection in the line or plane through the origin that has this normal.
+    ///
+    /// # Errors
+    /// If the normal is zero.
+    pub fn mirror(normal: &Vector<D>) -> Result<Self> {
+        let scale = normal
+            .dot(normal)
+            .recip()
+            .map_err(|_| Error::invalid("a mirror needs a normal that is not zero"))?
+            * 2;
+        Ok(Self::linear(|i, j| {
+            Rational::from(u8::from(i == j))
+                - &normal.components()[i] * &normal.components()[j] * &scale
+        }))
+    }
+
+    pub(super) fn linear(entry: impl Fn(usize, usize) -> Rational) -> Self {
+        Self { rows: from_fn(|i| Vector::new(from_fn(|j| entry(i, j)))), shift: Vector::ZERO }
+    }
+
+    /// The rows of `M`.
+    pub fn rows(&self) -> &[Vector<D>; D] {
+        &self.rows
+    }
+
+    /// `t`, which is where the origin goes.
+    pub fn shift(&self) -> &Vector<D> {
+        &self.shift
+    }
+
+    /// The image of a point.
+    pub fn apply(&self, point: &Point<D>) -> Point<D> {
+        Point::new(
+            (&self.apply_to_vector(&Vector::new(point.coordinates())) + &self.shift)
+                .components()
+                .each_ref(),
+        )
+    }
+
+    /// The image of a vector, which the shift does not affect.
+    pub fn apply_to_vector(&self, vector: &Vector<D>) -> Vector<D> {
+        Vector::new(self.rows.each_ref().map(|row| row.dot(vector)))
+    }
+
+    /// This map followed by another.
+    #[must_use]
+    pub fn then(&self, next: &Self) -> Self {
+        Self {
+            rows: next.rows.each_ref().map(|row| self.pull_back(row)),
+            shift: &next.apply_to_vector(&self.shift) + &next.shift,
+        }
+    }
+
+    /// The row vector times `M`.
+    fn pull_back(&self, row: &Vector<D>) -> Vector<D> {
+        self.rows
+            .iter()
+            .zip(row.components())
+            .fold(Vector::ZERO, |sum, (own, factor)| &sum + &(own * factor))
+    }
+
+    /// The factor by which areas or volumes grow. It is negative if the map mirrors.
+    pub fn determinant(&self) -> Rational {
+        self.gauss_jordan().map_or(Rational::ZERO, |(_, determinant)| determinant)
+    }
+
+    /// The map that undoes this one.
+    ///
+    /// # Errors
+    /// If the determinant is zero.
+    pub fn inverse(&self) -> Result<Self> {
+        let (linear, _) = self
+            .gauss_jordan()
+            .ok_or_else(|| Error::invalid("the map is singular, so it has no inverse"))?;
+        Ok(Self::translation(-&self.shift).then(&linear))
+    }
+
+    /// The inverse of `M` and its determinant, unless that is zero.
+    fn gauss_jordan(&self) -> Option<(Self, Rational)> {
+        let (mut left, mut inverse, mut determinant) =
+            (self.rows.clone(), Self::identity(), Rational::ONE);
+        for k in 0..D {
+            let source = (k..D).find(|&row| !left[row].components()[k].is_zero())?;
+            let column = left.each_ref().map(|row| row.components()[k].clone());
+            determinant *= if source == k { column[source].clone() } else { -&column[source] };
+            for rows in [&mut left, &mut inverse.rows] {
+                let pivot_row = &rows[source] * &column[source].recip().ok()?;
+                *rows = from_fn(|i| {
+                    if i == source {
+                        pivot_row.clone()
+                    } else {
+                        &rows[i] - &(&pivot_row * &column[i])
+                    }
+                });
+                rows.swap(source, k);
+            }
+        }
+        Some((inverse, determinant))
+    }
+}
+
+impl Affine<3> {
+    /// The image of a plane. Points on its positive side go to the positive side of the image.
+    ///
+    /// # Errors
+    /// If the determinant is zero.
+    pub fn apply_to_plane(&self, plane: &Plane) -> Result<Plane> {
+        let inverse = self.inverse()?;
+        let normal = inverse.pull_back(&plane.normal());
+        let ([a, b, c], offset) = (normal.components(), Rational::from(&plane.coefficients()[3]));
+        Plane::new([a, b, c, &(plane.normal().dot(&inverse.shift) + offset)])
+    }
+}

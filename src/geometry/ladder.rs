@@ -1,0 +1,276 @@
+//! The sign of a polynomial expression, by the cheapest arithmetic that can decide it.
+//!
+//! A formula is written once over [`Number`]. It is tried in doubles with an error bound, then in
+//! integers on the stack, and only then in integers on the heap. No rung takes a gcd.
+
+use crate::number::{Integer, Sign, limbs};
+
+/// What a formula may do.
+pub(super) trait Number: Clone {
+    fn add(&self, other: &Self) -> Self;
+    fn sub(&self, other: &Self) -> Self;
+    fn mul(&self, other: &Self) -> Self;
+}
+
+/// A rung that makes no error.
+pub(super) trait Exact: Number {
+    fn from_integer(value: &Integer) -> Self;
+    /// `word · 2^shift`.
+    fn from_shifted(word: i64, shift: u32) -> Self;
+    fn sign(&self) -> Sign;
+}
+
+/// An expression whose sign is wanted. Its two forms may differ by a positive factor.
+pub(super) trait Predicate {
+    fn estimate(&self) -> Estimate;
+    /// A number of bits that the absolute value of [`exact`](Self::exact) does not exceed.
+    fn bits(&self) -> u64;
+    fn exact<T: Exact>(&self) -> T;
+
+    /// Whether it is zero because two of its arguments are the same.
+    fn is_trivially_zero(&self) -> bool;
+
+    #[inline(always)]
+    fn sign(&self) -> Sign {
+        self.estimate().sign().unwrap_or_else(|| self.exact_sign())
+    }
+
+    #[inline(never)]
+    fn exact_sign(&self) -> Sign {
+        if self.is_trivially_zero() {
+            return Sign::Zero;
+        }
+        match self.bits() {
+            ..128 => self.exact::<Wrapping<2>>().sign(),
+            128..256 => self.exact::<Wrapping<4>>().sign(),
+            256..448 => self.exact::<Wrapping<7>>().sign(),
+            448..768 => self.exact::<Wrapping<12>>().sign(),
+            _ => self.exact::<Integer>().sign(),
+        }
+    }
+}
+
+/// A double that is within `γ(roundings) · magnitude` of the truth, where `γ(k) = ku / (1 - ku)`
+/// and `u = 2^-53` (Higham, "Accuracy and Stability of Numerical Algorithms", 3.1).
+///
+/// The magnitude is the formula on absolute values with every minus made a plus. The count is the
+/// same for every input, so it folds to a constant and the filter is in effect a static one.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Estimate {
+    value: f64,
+    magnitude: f64,
+    roundings: u32,
+}
+
+impl Estimate {
+    /// No input is given a smaller magnitude. Up to degree 5 no magnitude then underflows, and the
+    /// absolute error of a value that does is far below what one rounding is allowed.
+    const FLOOR: f64 = f64::from_bits((1023 - 190) << 52);
+
+    pub(super) const ONE: Self = Self { value: 1.0, magnitude: 1.0, roundings: 0 };
+
+    /// A correctly rounded value.
+    #[inline(always)]
+    pub(super) fn rounded(value: f64) -> Self {
+        Self { value, magnitude: value.abs() + Self::FLOOR, roundings: 1 }
+    }
+
+    /// The difference of two doubles, each with a bound on its own error in units of `u`.
+    #[inline(always)]
+    pub(super) fn difference([a, b]: [f64; 2], errors: [f64; 2]) -> Self {
+        Self {
+            value: a - b,
+            magnitude: (a - b).abs() + errors[0] + errors[1] + Self::FLOOR,
+            roundings: 1,
+        }
+    }
+
+    /// The sign, if the error cannot reach it. After an overflow the comparison is false.
+    #[inline(always)]
+    fn sign(&self) -> Option<Sign> {
+        // The extra unit covers the rounding of the magnitude, and the terms of second order.
+        let error = self.magnitude * (f64::from(self.roundings + 1) * (f64::EPSILON / 2.0));
+        (self.value.abs() > error).then_some(if self.value > 0.0 {
+            Sign::Positive
+        } else {
+            Sign::Negative
+        })
+    }
+}
+
+impl Number for Estimate {
+    #[inline(always)]
+    fn add(&self, other: &Self) -> Self {
+        Self {
+            value: self.value + other.value,
+            magnitude: self.magnitude + other.magnitude,
+            roundings: self.roundings.max(other.roundings) + 1,
+        }
+    }
+
+    #[inline(always)]
+    fn sub(&self, other: &Self) -> Self {
+        self.add(&Self { value: -other.value, ..*other })
+    }
+
+    #[inline(always)]
+    fn mul(&self, other: &Self) -> Self {
+        Self {
+            value: self.value * other.value,
+            magnitude: self.magnitude * other.magnitude,
+            roundings: self.roundings + other.roundings + 1,
+        }
+    }
+}
+
+/// An integer modulo 2^(64 N). Only the final result has to fit.
+#[derive(Clone, Copy)]
+pub(super) struct Wrapping<const N: usize>([u64; N]);
+
+impl<const N: usize> Wrapping<N> {
+    #[inline(always)]
+    fn signed(negative: bool, mut magnitude: [u64; N]) -> Self {
+        if negative {
+            limbs::negate(&mut magnitude);
+        }
+        Self(magnitude)
+    }
+
+    /// `self + (other ^ flip) + (flip & 1)`: the sum, or for all ones the difference.
+    #[inline(always)]
+    fn add_flipped(&self, other: &Self, flip: u64) -> Self {
+        let mut carry = u128::from(flip & 1);
+        Self(std::array::from_fn(|k| {
+            let sum = u128::from(self.0[k]) + u128::from(other.0[k] ^ flip) + carry;
+            carry = sum >> 64;
+            sum as u64
+        }))
+    }
+}
+
+impl<const N: usize> Number for Wrapping<N> {
+    #[inline]
+    fn add(&self, other: &Self) -> Self {
+        self.add_flipped(other, 0)
+    }
+
+    #[inline]
+    fn sub(&self, other: &Self) -> Self {
+        self.add_flipped(other, u64::MAX)
+    }
+
+    #[inline]
+    fn mul(&self, other: &Self) -> Self {
+        let mut product = [0; N];
+        for k in 0..N {
+            limbs::add_multiple(&mut product[k..], &self.0, other.0[k]);
+        }
+        Self(product)
+    }
+}
+
+impl<const N: usize> Exact for Wrapping<N> {
+    #[inline]
+    fn from_integer(value: &Integer) -> Self {
+        let mut magnitude = [0; N];
+        value.write_low_limbs(&mut magnitude);
+        Self::signed(value.is_negative(), magnitude)
+    }
+
+    #[inline]
+    fn from_shifted(word: i64, shift: u32) -> Self {
+        let (wide, first) = (u128::from(word.unsigned_abs()) << (shift % 64), shift as usize / 64);
+        let limb = |k: usize| {
+            if k == first {
+                wide as u64
+            } else if k == first + 1 {
+                (wide >> 64) as u64
+            } else {
+                0
+            }
+        };
+        Self::signed(word < 0, std::array::from_fn(limb))
+    }
+
+    #[inline]
+    fn sign(&self) -> Sign {
+        if self.0 == [0; N] {
+            Sign::Zero
+        } else if self.0[N - 1] >> 63 == 1 {
+            Sign::Negative
+        } else {
+            Sign::Positive
+        }
+    }
+}
+
+impl Number for Integer {
+    fn add(&self, other: &Self) -> Self {
+        self + other
+    }
+
+    fn sub(&self, other: &Self) -> Self {
+        self - other
+    }
+
+    fn mul(&self, other: &Self) -> Self {
+        self * other
+    }
+}
+
+impl Exact for Integer {
+    fn from_integer(value: &Integer) -> Self {
+        value.clone()
+    }
+
+    fn from_shifted(word: i64, shift: u32) -> Self {
+        Self::from(word) << shift as usize
+    }
+
+    fn sign(&self) -> Sign {
+        Self::sign(self)
+    }
+}
+
+#[inline(always)]
+pub(super) fn determinant2<T: Number>([a, b]: [&T; 2], [c, d]: [&T; 2]) -> T {
+    a.mul(d).sub(&b.mul(c))
+}
+
+#[inline(always)]
+pub(super) fn cross<T: Number>(a: &[T], b: &[T]) -> [T; 3] {
+    [
+        determinant2([&a[1], &a[2]], [&b[1], &b[2]]),
+        determinant2([&a[2], &a[0]], [&b[2], &b[0]]),
+        determinant2([&a[0], &a[1]], [&b[0], &b[1]]),
+    ]
+}
+
+/// The dot product, over the length of `a`, which is not empty.
+#[inline(always)]
+pub(super) fn dot<T: Number>(a: &[T], b: &[T]) -> T {
+    let mut sum = a[0].mul(&b[0]);
+    for k in 1..a.len() {
+        sum = sum.add(&a[k].mul(&b[k]));
+    }
+    sum
+}
+
+/// The determinant of the first three columns.
+#[inline(always)]
+pub(super) fn determinant3<T: Number>(a: &[T], b: &[T], c: &[T]) -> T {
+    dot(&cross(a, b), c)
+}
+
+/// Laplace's expansion by the first two rows.
+#[inline(always)]
+pub(super) fn determinant4<T: Number>([a, b, c, d]: &[[T; 4]; 4]) -> T {
+    let term = |[i, j, k, l]: [usize; 4]| {
+        determinant2([&a[i], &a[j]], [&b[i], &b[j]])
+            .mul(&determinant2([&c[k], &c[l]], [&d[k], &d[l]]))
+    };
+    let sum = |first, second| term(first).add(&term(second));
+    sum([0, 1, 2, 3], [2, 3, 0, 1])
+        .add(&sum([0, 2, 3, 1], [3, 1, 0, 2]))
+        .add(&sum([0, 3, 1, 2], [1, 2, 0, 3]))
+}

@@ -1,0 +1,177 @@
+//! Orientation and in-circle tests on points.
+//!
+//! Each is a determinant of the differences from its last point. A difference of doubles has a
+//! small relative error, so the filter is as sharp far from the origin as near it (Shewchuk,
+//! "Adaptive precision floating-point arithmetic and fast robust geometric predicates", 1997).
+
+use super::Point;
+use super::ladder::{
+    Estimate, Exact, Number, Predicate, determinant2, determinant3, determinant4, dot,
+};
+use super::point::BitRange;
+use crate::number::Sign;
+
+/// Positive if `a`, `b`, `c` turn counterclockwise, and zero if they are collinear.
+#[inline]
+pub fn orient2d(a: &Point<2>, b: &Point<2>, c: &Point<2>) -> Sign {
+    Differences { formula: Orient2d, points: [a, b], origin: c }.sign()
+}
+
+/// Positive if `a`, `b`, `c` turn counterclockwise as seen from `d`, and zero if all four are
+/// coplanar. It is the sign of `(b - a) × (c - a) · (d - a)`.
+#[inline]
+pub fn orient3d(a: &Point<3>, b: &Point<3>, c: &Point<3>, d: &Point<3>) -> Sign {
+    Differences { formula: Orient3d, points: [b, c, d], origin: a }.sign()
+}
+
+/// Positive if `d` is inside the circle through `a`, `b`, `c`, and zero if on it, provided that
+/// their [`orient2d`] is positive. If it is negative, the sign is reversed.
+#[inline]
+pub fn in_circle(a: &Point<2>, b: &Point<2>, c: &Point<2>, d: &Point<2>) -> Sign {
+    Differences { formula: InCircle, points: [a, b, c], origin: d }.sign()
+}
+
+/// Positive if `e` is inside the sphere through `a`, `b`, `c`, `d`, and zero if on it, provided
+/// that their [`orient3d`] is positive. If it is negative, the sign is reversed.
+#[inline]
+pub fn in_sphere(a: &Point<3>, b: &Point<3>, c: &Point<3>, d: &Point<3>, e: &Point<3>) -> Sign {
+    Differences { formula: InSphere, points: [b, a, c, d], origin: e }.sign()
+}
+
+/// A form in `N` vectors of dimension `D`, each given as numerators over a positive weight.
+trait Formula<const D: usize, const N: usize> {
+    /// The degree in the numerators and weights together.
+    const DEGREE: u64;
+    /// The degree in the numerators alone, at most.
+    const NUMERATOR_DEGREE: u64;
+
+    fn of<T: Number>(rows: &[[T; D]; N], weights: &[T; N]) -> T;
+}
+
+struct Orient2d;
+struct Orient3d;
+struct InCircle;
+struct InSphere;
+
+impl Formula<2, 2> for Orient2d {
+    const DEGREE: u64 = 2;
+    const NUMERATOR_DEGREE: u64 = 2;
+
+    #[inline(always)]
+    fn of<T: Number>([a, b]: &[[T; 2]; 2], _: &[T; 2]) -> T {
+        determinant2(a.each_ref(), b.each_ref())
+    }
+}
+
+impl Formula<3, 3> for Orient3d {
+    const DEGREE: u64 = 3;
+    const NUMERATOR_DEGREE: u64 = 3;
+
+    #[inline(always)]
+    fn of<T: Number>([a, b, c]: &[[T; 3]; 3], _: &[T; 3]) -> T {
+        determinant3(a, b, c)
+    }
+}
+
+/// A vector lifted to the paraboloid, times its weight squared. `M` is one more than its length.
+#[inline(always)]
+fn lifted<T: Number, const M: usize>(row: &[T], weight: &T) -> [T; M] {
+    std::array::from_fn(|k| if k + 1 < M { row[k].mul(weight) } else { dot(row, row) })
+}
+
+impl Formula<2, 3> for InCircle {
+    const DEGREE: u64 = 6;
+    const NUMERATOR_DEGREE: u64 = 4;
+
+    #[inline(always)]
+    fn of<T: Number>([a, b, c]: &[[T; 2]; 3], [u, v, w]: &[T; 3]) -> T {
+        determinant3(&lifted::<T, 3>(a, u), &lifted::<T, 3>(b, v), &lifted::<T, 3>(c, w))
+    }
+}
+
+impl Formula<3, 4> for InSphere {
+    const DEGREE: u64 = 8;
+    const NUMERATOR_DEGREE: u64 = 5;
+
+    #[inline(always)]
+    fn of<T: Number>(rows: &[[T; 3]; 4], weights: &[T; 4]) -> T {
+        determinant4(&std::array::from_fn(|k| lifted(&rows[k], &weights[k])))
+    }
+}
+
+/// A formula on the vectors from `origin` to `points`.
+struct Differences<'a, F, const D: usize, const N: usize> {
+    #[expect(dead_code, reason = "it only names the type")]
+    formula: F,
+    points: [&'a Point<D>; N],
+    origin: &'a Point<D>,
+}
+
+impl<F: Formula<D, N>, const D: usize, const N: usize> Differences<'_, F, D, N> {
+    fn all(&self) -> impl Iterator<Item = &Point<D>> + Clone {
+        self.points.into_iter().chain([self.origin])
+    }
+
+    /// If all coordinates are doubles they share one power of two, and need no weights.
+    fn common_scale(&self) -> Option<BitRange> {
+        self.all().all(Point::is_double).then(|| BitRange::of(self.all().flat_map(Point::to_f64)))
+    }
+}
+
+impl<F: Formula<D, N>, const D: usize, const N: usize> Predicate for Differences<'_, F, D, N> {
+    #[inline(always)]
+    fn estimate(&self) -> Estimate {
+        let mut rows = [[Estimate::ONE; D]; N];
+        let error = |point: &Point<D>, axis: usize| {
+            if point.is_double() { 0.0 } else { point.to_f64()[axis].abs() }
+        };
+        for (row, point) in rows.iter_mut().zip(self.points) {
+            for (axis, entry) in row.iter_mut().enumerate() {
+                *entry = Estimate::difference(
+                    [point.to_f64()[axis], self.origin.to_f64()[axis]],
+                    [error(point, axis), error(self.origin, axis)],
+                );
+            }
+        }
+        F::of(&rows, &[Estimate::ONE; N])
+    }
+
+    /// A difference takes a bit more than its parts, and no formula has more than 2^7 terms.
+    fn bits(&self) -> u64 {
+        7 + match self.common_scale() {
+            Some(range) => F::NUMERATOR_DEGREE * (range.bits() + 1),
+            None => {
+                (F::DEGREE + F::NUMERATOR_DEGREE)
+                    * (self.all().map(Point::bits).max().unwrap_or(0) + 1)
+            }
+        }
+    }
+
+    fn exact<T: Exact>(&self) -> T {
+        if let Some(range) = self.common_scale() {
+            let integers =
+                |point: &Point<D>| point.to_f64().map(|double| range.integer::<T>(double));
+            let origin = integers(self.origin);
+            let rows = self
+                .points
+                .map(integers)
+                .map(|row| std::array::from_fn(|axis| row[axis].sub(&origin[axis])));
+            return F::of(&rows, &std::array::from_fn(|_| T::from_shifted(1, 0)));
+        }
+        // The origin's weight would scale every vector alike, so it is left out of theirs.
+        let ((origin, origin_weight), points) =
+            (self.origin.homogeneous::<T>(), self.points.map(Point::homogeneous::<T>));
+        let row = |(point, weight): &([T; D], T)| {
+            std::array::from_fn(|axis| {
+                determinant2([&point[axis], weight], [&origin[axis], &origin_weight])
+            })
+        };
+        F::of(&points.each_ref().map(row), &points.map(|(_, weight)| weight))
+    }
+
+    fn is_trivially_zero(&self) -> bool {
+        self.all()
+            .enumerate()
+            .any(|(index, point)| self.all().take(index).any(|earlier| earlier == point))
+    }
+}

@@ -1,0 +1,185 @@
+//! Intervals of doubles, rounded outward.
+
+use std::ops::{Add, Div, Mul, Neg, Sub};
+
+use super::{Rational, Sign};
+use crate::{Error, Result};
+
+/// A closed interval that surely holds a real number.
+///
+/// Each operation gives an interval that holds the exact result for all numbers in its operands,
+/// also under overflow and underflow. An infinite end means that there is no bound on that side.
+///
+/// ```
+/// use bezout::number::{Interval, ratio};
+///
+/// let third = Interval::from(&ratio(1, 3));
+/// let doubt = third + third + third - Interval::from(&ratio(1, 1));
+/// assert_eq!(doubt.sign(), None); // too close to call, and it says so
+/// assert!(doubt.contains(&ratio(0, 1)));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Interval {
+    lower: f64,
+    upper: f64,
+}
+
+impl Interval {
+    /// All the real numbers.
+    pub const ENTIRE: Self = Self { lower: f64::NEG_INFINITY, upper: f64::INFINITY };
+    const ZERO: Self = Self { lower: 0.0, upper: 0.0 };
+
+    /// The interval with these ends.
+    ///
+    /// # Errors
+    /// If it would hold no real number, or an end is NaN.
+    pub fn new(lower: f64, upper: f64) -> Result<Self> {
+        if lower <= upper && lower < f64::INFINITY && upper > f64::NEG_INFINITY {
+            return Ok(Self { lower, upper });
+        }
+        Err(Error::invalid(format!("there is no interval from {lower} to {upper}")))
+    }
+
+    /// The interval around a correctly rounded result, or around its one neighbour on the side where
+    /// the exact value is known to lie.
+    #[inline]
+    pub(crate) fn around(rounded: f64, error: Option<Sign>) -> Self {
+        let lower = if error.is_some_and(|sign| sign >= Sign::Zero) {
+            rounded
+        } else {
+            rounded.next_down()
+        };
+        let upper =
+            if error.is_some_and(|sign| sign <= Sign::Zero) { rounded } else { rounded.next_up() };
+        Self { lower, upper }
+    }
+
+    /// The lower end.
+    pub fn lower(&self) -> f64 {
+        self.lower
+    }
+
+    /// The upper end.
+    pub fn upper(&self) -> f64 {
+        self.upper
+    }
+
+    /// The sign that all its numbers have, if they agree.
+    pub fn sign(&self) -> Option<Sign> {
+        let [lower, upper] = [self.lower, self.upper].map(|end| end.partial_cmp(&0.0));
+        lower.filter(|_| lower == upper).map(Sign::from)
+    }
+
+    /// Whether it holds this number.
+    pub fn contains(&self, value: &Rational) -> bool {
+        self.hull(value.into()) == *self
+    }
+
+    /// Whether the two have a number in common.
+    #[inline]
+    pub fn meets(&self, other: &Self) -> bool {
+        self.lower <= other.upper && other.lower <= self.upper
+    }
+
+    /// The least interval that holds both.
+    #[must_use]
+    #[inline]
+    pub fn hull(self, other: Self) -> Self {
+        Self { lower: self.lower.min(other.lower), upper: self.upper.max(other.upper) }
+    }
+
+    /// The squares, which is tighter than `self * self` around zero.
+    #[must_use]
+    pub fn square(self) -> Self {
+        let magnitude = Self {
+            lower: self.lower.max(-self.upper).max(0.0),
+            upper: self.upper.max(-self.lower),
+        };
+        (magnitude * magnitude).not_negative()
+    }
+
+    /// The square roots of its numbers that have one.
+    pub fn sqrt(self) -> Option<Self> {
+        let root = |end: f64| if end <= 0.0 { Self::ZERO } else { Self::around(end.sqrt(), None) };
+        (self.upper >= 0.0).then(|| root(self.lower).hull(root(self.upper)))
+    }
+
+    fn not_negative(self) -> Self {
+        Self { lower: self.lower.max(0.0), ..self }
+    }
+
+    /// The hull of an operation on the four pairs of ends.
+    fn corners(self, other: Self, operation: impl Fn(f64, f64) -> Self) -> Self {
+        let [low, high] = [self.lower, self.upper]
+            .map(|a| operation(a, other.lower).hull(operation(a, other.upper)));
+        low.hull(high)
+    }
+}
+
+impl From<&Rational> for Interval {
+    /// The tightest interval around the number.
+    fn from(value: &Rational) -> Self {
+        let nearest = value.to_f64();
+        Self::around(
+            nearest,
+            Rational::try_from(nearest).ok().map(|exact| value.cmp(&exact).into()),
+        )
+    }
+}
+
+impl Add for Interval {
+    type Output = Self;
+    fn add(self, other: Self) -> Self {
+        // Knuth's two-sum gives the rounding error exactly. It is NaN if anything overflowed.
+        let sum = |a: f64, b: f64| {
+            let part = (a + b) - a;
+            let error = (a - ((a + b) - part)) + (b - part);
+            Self::around(
+                a + b,
+                error.partial_cmp(&0.0).filter(|_| error.is_finite()).map(Sign::from),
+            )
+        };
+        Self {
+            lower: sum(self.lower, other.lower).lower,
+            upper: sum(self.upper, other.upper).upper,
+        }
+    }
+}
+
+impl Neg for Interval {
+    type Output = Self;
+    fn neg(self) -> Self {
+        Self { lower: -self.upper, upper: -self.lower }
+    }
+}
+
+impl Sub for Interval {
+    type Output = Self;
+    fn sub(self, other: Self) -> Self {
+        self + -other
+    }
+}
+
+impl Mul for Interval {
+    type Output = Self;
+    fn mul(self, other: Self) -> Self {
+        // An infinite end stands for large finite numbers, so times zero it is zero.
+        self.corners(other, |a, b| {
+            if a == 0.0 || b == 0.0 { Self::ZERO } else { Self::around(a * b, None) }
+        })
+    }
+}
+
+impl Div for Interval {
+    type Output = Self;
+
+    /// If the divisor holds zero, the quotient is [`ENTIRE`](Self::ENTIRE).
+    fn div(self, other: Self) -> Self {
+        if other.meets(&Self::ZERO) {
+            return Self::ENTIRE;
+        }
+        self.corners(other, |a, b| {
+            if a == 0.0 || b.is_infinite() { Self::ZERO } else { Self::around(a / b, None) }
+        })
+    }
+}

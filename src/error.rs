@@ -141,7 +141,8 @@ impl std::error::Error for Error {}
 
 impl From<std::io::Error> for Error {
     fn from(cause: std::io::Error) -> Self {
-        Self::new(ErrorKind::Io, cause.to_string())
+        let is_limit = cause.kind() == std::io::ErrorKind::OutOfMemory;
+        Self::new(if is_limit { ErrorKind::Limit } else { ErrorKind::Io }, cause.to_string())
     }
 }
 

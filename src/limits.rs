@@ -14,23 +14,26 @@ pub const VARIABLES: usize = 4_096;
 /// Bits in a number that is read from text, or that a power or product of polynomials would make.
 pub const NUMBER_BITS: u64 = 1 << 22;
 
+/// Bits in a coordinate of a control point in a file.
+pub const COORDINATE_BITS: u64 = 1 << 13;
+
 /// The total degree of a polynomial, and its degree under each weighting of its order.
 pub const DEGREE: u64 = (1 << 63) - 1;
 
-/// Bytes in one polynomial. Powers, determinants and implicit equations are judged beforehand, by
-/// an upper bound; products and quotients as they grow.
+/// Bytes in one polynomial, or in all that one text expands to. Powers, determinants and implicit
+/// equations are judged beforehand, as if they had every term; products and quotients as they grow.
 pub const POLYNOMIAL_BYTES: u64 = 1 << 30;
 
 /// Entries in a resultant matrix.
 pub const MATRIX_ENTRIES: usize = 1 << 22;
 
-/// The degree of a parametric curve.
+/// The degree of a parametric curve, unless it is a graph.
 pub const CURVE_DEGREE: usize = 500;
 
 /// The degree of a curve in three or more dimensions whose ideal is wanted.
 pub const SPACE_CURVE_DEGREE: usize = 20;
 
-/// The degree of a parametric surface in each of its parameters.
+/// The degree of a parametric surface in each of its parameters, unless it is a graph.
 pub const SURFACE_DEGREE: usize = 20;
 
 /// The degree of a control net in each direction. An elevated net may exceed its surface's degree.

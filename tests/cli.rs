@@ -167,6 +167,9 @@ fn a_failure_has_its_status_and_harms_no_file() {
     }
     assert_eq!(folder.run(&["implicitize", SAMPLE, "-o", "short.bpt"]).status, 2);
     assert!(
+        folder.run(&["expand", "old.txt", "-o", "./old.txt"]).err.contains("this is the input")
+    );
+    assert!(
         folder.run(&["expand", "-e", "x", "-o", "absent/out.txt"]).err.contains("cannot write")
     );
 }

@@ -185,6 +185,10 @@ fn known_shapes_have_their_known_equations() {
         ("x = t, y = t^2, z = t^3", "x^2 - y, x*y - z, y^2 - x*z"),
         ("x = t^3, y = t^4, z = t^5", "x^3 - y*z, x^2*y - z^2, y^2 - x*z"),
         ("x = s t, y = 2s t, z = (s t)^2", "y^2 - 4*z, 2*x - y"),
+        ("x = t, y = t^1000000000000 + t", "x^1000000000000 + x - y"),
+        ("x = s^99/(s t+1), y = s, z = t", "y^99 - x*y*z - x"),
+        ("x = s + t + 1, y = (s-t)/2, z = s t", "x^2 - 4*y^2 - 2*x - 4*z + 1"),
+        ("x = s + t, y = 2s + 2t, z = s", "2*x - y"),
         ("x = 1/2, y = -3", "2*x - 1, y + 3"),
     ] {
         assert_eq!(implicitize(map).as_deref(), Ok(equation), "{map}");
@@ -223,6 +227,14 @@ fn a_denominator_that_few_terms_have_is_found() {
     assert!(implicitize(map).unwrap().starts_with("2108304*x^5 + 5705480*x^4*y + "));
 }
 
+/// Its bidegree alone would put it past the limits, but base points bring the degree down.
+#[test]
+fn a_map_is_judged_by_its_true_degree() {
+    let map = "x = s^7t^7 + s, y = t, z = (s^7t^7 + s)(1e1500 + t^5)";
+    let equation = map.parse::<RationalMap>().unwrap().implicitize().unwrap();
+    assert_eq!(equation.equation(), Some(&"x y^5 + 1e1500x - z".parse().unwrap()));
+}
+
 #[test]
 fn raising_the_degree_of_a_net_changes_nothing() {
     let rows = [[[0, 0, 3], [3, 1, 0], [6, 0, 9]], [[0, 9, 0], [3, 6, 6], [9, 9, 3]]];
@@ -258,8 +270,8 @@ fn maps_without_an_equation_say_why() {
         ("x = t, x = 1", ErrorKind::Syntax, "twice"),
         ("x^2 + y^2 = 1", ErrorKind::Syntax, "expected a coordinate"),
         ("", ErrorKind::Invalid, "no shape"),
-        ("x = t, y = t^1000000000000", ErrorKind::Limit, "degree"),
-        ("x = s, y = t, z = s^21", ErrorKind::Limit, "degree"),
+        ("x = t^2, y = t^1000000000001", ErrorKind::Limit, "degree"),
+        ("x = s^2, y = t, z = s^21", ErrorKind::Limit, "degree"),
         (
             "x = (s+2t+1)^20 + s, y = (s t+3)^20 + t, z = (s-5)^20(t+7)^20",
             ErrorKind::Limit,

@@ -46,6 +46,7 @@ fn broken_files_name_the_line_and_the_cause() {
         (CLEAN.replace("0 1 0", "0 1 0 1"), 6, "goes on after the 1 patches"),
         (CLEAN.replace("0 1 0", "0 nan 0"), 4, "`nan` is not a number"),
         (CLEAN.replace("0 1 0", "0 1/0 0"), 4, "zero"),
+        (CLEAN.replace("0 1 0", "0 1e9999 0"), 4, "limit"),
         (CLEAN.replace("0 1 0", "0, , 1 0"), 4, "nothing before"),
         (CLEAN.replace('.', ","), 6, "decimal comma"),
         (CLEAN.replace("1 1\n", "1 -1\n"), 2, "`-1` cannot be a degree"),

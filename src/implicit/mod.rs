@@ -36,10 +36,12 @@
 //! divides `F`, so it is not zero on the line either; having `d` roots there, it has degree at least
 //! `d`. Hence it is `F`.
 //!
-//! The dimension of the shape is the exact rank of a Jacobian matrix. The basis for a space curve
-//! comes from exact null spaces, taken up to a degree that is proved to suffice.
+//! The dimension of the shape is the exact rank of a Jacobian matrix. A graph `z = N/D` needs only a
+//! substitution, since `z D - N` is irreducible in lowest terms. The basis for a space curve comes
+//! from exact null spaces, taken up to a degree that is proved to suffice.
 
 mod dimension;
+mod graph;
 mod hypersurface;
 mod space_curve;
 
@@ -106,7 +108,10 @@ impl RationalMap {
         let map = dimension::with_fewest_parameters(self, control)?;
         let (dimension, space) = (map.parameters().variables().len(), map.numerators().len());
         let polynomials = match (dimension, space) {
-            (1, 2) | (2, 3) => vec![hypersurface::equation(&map, Kernel::current(), control)?],
+            (1, 2) | (2, 3) => match graph::equation(&map, control)? {
+                Some(equation) => vec![equation],
+                None => vec![hypersurface::equation(&map, Kernel::current(), control)?],
+            },
             _ if dimension == space => {
                 let (parameters, coordinates) = (
                     self.parameters().variables().join(", "),

@@ -24,7 +24,7 @@ pub(super) fn basis(map: &RationalMap, control: &Control) -> Result<Vec<Polynomi
     let curve_degree = map.homogeneous().iter().filter_map(Polynomial::degree).max().unwrap_or(0);
     if curve_degree > limits::SPACE_CURVE_DEGREE as u64 {
         return Err(Error::limit(format!(
-            "the shape is a space curve of degree {curve_degree}, and the limit is {}",
+            "the shape is a space curve whose formulas have degree {curve_degree}, and the limit is {}",
             limits::SPACE_CURVE_DEGREE
         )));
     }

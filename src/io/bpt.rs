@@ -13,8 +13,8 @@ use crate::{Error, Position, Result, limits};
 /// numbers, and `#` starts a comment. Decimals are exact, and fractions such as `1/3` are read too.
 ///
 /// # Errors
-/// With the line and column: a word that is no number, numbers too few or too many, or a degree
-/// past [`limits::NET_DEGREE`].
+/// With the line and column: a word that is no number, numbers too few or too many, or a degree or
+/// a coordinate past the [`limits`].
 pub fn parse_bpt(text: &str) -> Result<Vec<BezierPatch>> {
     let mut reader = Reader { words: Words::new(text), broken_point: None };
     let (count, _) = reader.whole_number(&|| "the number of patches".to_owned())?;
@@ -90,11 +90,18 @@ impl<'a> Reader<'a> {
                 format!("the file is cut short: it ends before {}", what()),
             ));
         };
-        let value = word
-            .text
+        let within_limit = |value: Rational| match value.bits() {
+            ..=limits::COORDINATE_BITS => Ok((value, word)),
+            _ => Err(Error::limit(format!(
+                "{} is past the limit of {} bits",
+                quoted(word.text),
+                limits::COORDINATE_BITS
+            ))),
+        };
+        word.text
             .parse()
-            .map_err(|error: Error| error.about(what()).at(self.words.text, word.offset))?;
-        Ok((value, word))
+            .and_then(within_limit)
+            .map_err(|error| error.about(what()).at(self.words.text, word.offset))
     }
 
     fn miscount(&self, offset: usize, mut message: String) -> Error {

@@ -35,6 +35,10 @@ impl Fraction {
         Ok(Self { numerator: numerator?, denominator: denominator? })
     }
 
+    pub(super) fn bytes(&self) -> u64 {
+        self.numerator.bytes() + self.denominator.bytes()
+    }
+
     pub(super) fn add(self, other: Self, control: &Control) -> Result<Self> {
         if self.denominator == other.denominator {
             return Self::new(

@@ -286,6 +286,17 @@ impl Polynomial {
         self.terms.coefficients.iter().map(Integer::abs).sum()
     }
 
+    /// About how much memory this takes.
+    pub(crate) fn bytes(&self) -> u64 {
+        let words = self.packing().words();
+        self.terms
+            .coefficients
+            .iter()
+            .map(|coefficient| size::term_bytes(words, coefficient.bits()))
+            .sum::<u64>()
+            + self.content.bits() / 4
+    }
+
     /// The bits in the longest coefficient of the primitive part.
     pub(crate) fn primitive_bits(&self) -> u64 {
         self.terms.bits()

@@ -17,7 +17,7 @@ pub(crate) fn number(bits: u64) -> Result<()> {
         return Ok(());
     }
     Err(Error::limit(format!(
-        "a number would be too large: the limit is {} bits",
+        "a number may be too large: the limit is {} bits",
         limits::NUMBER_BITS
     )))
 }
@@ -33,9 +33,7 @@ pub(crate) fn polynomial(bytes: u64) -> Result<()> {
         return Ok(());
     }
     let mebibytes = limits::POLYNOMIAL_BYTES >> 20;
-    Err(Error::limit(format!(
-        "the result is too large: the limit for a polynomial is {mebibytes} MiB"
-    )))
+    Err(Error::limit(format!("the result may be too large: the limit is {mebibytes} MiB")))
 }
 
 /// The number of monomials of degree at most `degree` in `variables` variables, saturating.

@@ -14,7 +14,7 @@ Examples:
   bezout expand system.ms --order lex")]
 pub(crate) struct Expand {
     #[command(flatten)]
-    input: Input,
+    pub(crate) input: Input,
     /// The variables, greatest first [default: alphabetical, x2 before x10]
     #[arg(long, value_name = "NAMES", value_delimiter = ',')]
     vars: Vec<String>,

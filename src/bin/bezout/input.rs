@@ -1,7 +1,7 @@
 //! Where a command's text comes from.
 
 use std::fs::File;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use bezout::{Error, Result, io};
 use clap::Args;
@@ -25,6 +25,12 @@ pub(crate) struct Source {
 }
 
 impl Input {
+    /// Whether this is the input file, by any path.
+    pub(crate) fn is_file(&self, path: &Path) -> bool {
+        let own = self.file.as_ref().and_then(|file| file.canonicalize().ok());
+        own.is_some_and(|own| own.is_file() && path.canonicalize().is_ok_and(|other| own == other))
+    }
+
     /// The file, or each `-e`. There is at least one.
     pub(crate) fn sources(&self) -> Result<Vec<Source>> {
         let Some(path) = &self.file else {
@@ -55,6 +61,6 @@ impl Input {
     }
 }
 
-pub(crate) fn extension(path: &std::path::Path) -> String {
+pub(crate) fn extension(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
 }

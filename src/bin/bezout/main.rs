@@ -101,6 +101,14 @@ fn run(Arguments { command, common }: &Arguments) -> Result<()> {
         control = control.with_timeout(timeout);
         stop_after(timeout);
     }
+    let input = match command {
+        Command::Implicitize(arguments) => &arguments.input,
+        Command::Expand(arguments) => &arguments.input,
+    };
+    if let Some(path) = common.output.as_ref().filter(|path| input.is_file(path)) {
+        return Err(Error::new(ErrorKind::Invalid, "this is the input; give -o another name")
+            .in_file(path.display()));
+    }
     let report = Report::open(common, &meter)?;
     match command {
         Command::Implicitize(arguments) => arguments.run(report, &control),

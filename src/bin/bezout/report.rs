@@ -24,7 +24,7 @@ const ENTRIES_AT_ONCE: usize = 256;
 pub(crate) trait Entry {
     fn json(&self, summary: bool) -> impl Serialize;
     /// Whole lines that read back in as input.
-    fn text(&self, summary: bool, out: &mut Vec<u8>) -> io::Result<()>;
+    fn text(&self, summary: bool, out: &mut impl Write) -> io::Result<()>;
     fn warning(&self) -> Option<String> {
         None
     }
@@ -35,7 +35,7 @@ impl Entry for &Polynomial {
         PolynomialJson { polynomial: self, summary }
     }
 
-    fn text(&self, summary: bool, out: &mut Vec<u8>) -> io::Result<()> {
+    fn text(&self, summary: bool, out: &mut impl Write) -> io::Result<()> {
         if summary { writeln!(out, "# {}", size(self)) } else { writeln!(out, "{self}") }
     }
 }
@@ -66,6 +66,20 @@ impl Serialize for PolynomialJson<'_> {
     }
 }
 
+/// Text in memory. It is longer than the numbers were, so running out of room must be an error.
+struct Buffer(Vec<u8>);
+
+impl Write for Buffer {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.0.try_reserve(bytes.len())?;
+        self.0.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
 struct Sink {
     name: String,
     destination: Destination,
@@ -77,14 +91,14 @@ struct Sink {
 
 impl Sink {
     fn render(&self, index: usize, entry: &impl Entry) -> io::Result<Vec<u8>> {
-        let mut bytes = Vec::new();
+        let mut bytes = Buffer(Vec::new());
         if self.json {
-            bytes.extend((index > 0).then_some(b','));
+            bytes.write_all(if index > 0 { b"," } else { b"" })?;
             serde_json::to_writer(&mut bytes, &entry.json(self.summary))?;
         } else {
             entry.text(self.summary, &mut bytes)?;
         }
-        Ok(bytes)
+        Ok(bytes.0)
     }
 
     fn attempt(&mut self, action: impl FnOnce(&mut Destination) -> io::Result<()>) -> Result<()> {

@@ -19,7 +19,7 @@ Examples:
   bezout implicitize -e 'x = s*t, y = s, z = t^2'")]
 pub(crate) struct Implicitize {
     #[command(flatten)]
-    input: Input,
+    pub(crate) input: Input,
     /// Only the shape with this number, counted from 0
     #[arg(long, value_name = "N", allow_negative_numbers = true)]
     patch: Option<usize>,
@@ -37,6 +37,9 @@ impl Implicitize {
     pub(crate) fn run(&self, report: Report<'_>, control: &Control) -> Result<()> {
         let source = joined(self.input.sources()?);
         let shapes = read_shapes(&source, control).map_err(|error| error.in_file(&source.name))?;
+        if shapes.is_empty() {
+            crate::say(format_args!("warning: {}: it holds no patches", source.name));
+        }
         let (first, count) = self.patch.map_or((0, shapes.len()), |number| (number, 1));
         if let Some(number) = self.patch.filter(|&number| number >= shapes.len()) {
             let cause =
@@ -141,7 +144,7 @@ impl Entry for Solved<'_> {
         }
     }
 
-    fn text(&self, summary: bool, out: &mut Vec<u8>) -> std::io::Result<()> {
+    fn text(&self, summary: bool, out: &mut impl Write) -> std::io::Result<()> {
         let sizes: Vec<String> = self.implicit.polynomials().iter().map(size).collect();
         writeln!(out, "# {} {}, a {}: {}", self.noun, self.index, self.kind(), sizes.join("; "))?;
         self.implicit

@@ -48,15 +48,40 @@ impl<L: Lanes> Family<L> {
         Self { monomials: vec![[0, 0], [1, 0]], polynomials: [r, a, b] }
     }
 
-    /// Interpolates the three polynomials from their values on a grid in `(a, b, s)`.
     pub(super) fn of_surface(
         lanes: &L,
         map: &TensorMap<L::Vector>,
         random: &mut Random,
         control: &Control,
     ) -> Result<Self, Failure> {
-        let [m, n] = map.degrees;
-        let nodes = [n + 1, n + 1, 2 * m * n + 1].map(|count| lanes.randoms(count, random));
+        let nodes = [map.degrees[1] + 1; 2].map(|count| lanes.randoms(count, random));
+        Self::through(lanes, map, nodes, random, control)
+    }
+
+    /// The [`distinct_points`](Self::distinct_points) of a random line on a surface, for a small part
+    /// of the cost of the whole family.
+    pub(super) fn probe(
+        lanes: &L,
+        map: &TensorMap<L::Vector>,
+        random: &mut Random,
+        control: &Control,
+    ) -> Result<usize, Failure> {
+        let nodes = [2; 2].map(|count| lanes.randoms(count, random));
+        let line = Line { place: [nodes[0][0], nodes[1][0]], spared: 0 };
+        Self::through(lanes, map, nodes, random, control)?.distinct_points(lanes, line, control)
+    }
+
+    /// Interpolates the three polynomials from their values on a square grid of lines. They are
+    /// right on those lines, and on all if there are `n + 1` nodes each way.
+    fn through(
+        lanes: &L,
+        map: &TensorMap<L::Vector>,
+        [a, b]: [Vec<L::Vector>; 2],
+        random: &mut Random,
+        control: &Control,
+    ) -> Result<Self, Failure> {
+        let ([m, n], side) = (map.degrees, a.len());
+        let nodes = [a, b, lanes.randoms(2 * m * n + 1, random)];
         let interpolators = Interpolator::for_each(lanes, &nodes.each_ref().map(Vec::as_slice))?;
         let samples = sample(lanes, map, &nodes, control)?;
         let arrays = parallel::try_map(3, |which| {
@@ -67,17 +92,18 @@ impl<L: Lanes> Family<L> {
         })?;
 
         let mut monomials: Vec<[usize; 2]> =
-            (0..=n).flat_map(|i| (0..=n).map(move |j| [i, j])).collect();
+            (0..side).flat_map(|i| (0..side).map(move |j| [i, j])).collect();
         monomials.sort_by_key(|&[i, j]| i.max(j));
         // A and B have degree n - 1 in each of f and g, unless that is 0.
-        let smaller = if n > 1 { (n * n, (2 * n - 1) * m + 1) } else { (4, 2 * m + 1) };
+        let smaller =
+            if n > 1 { (n.min(side).pow(2), (2 * n - 1) * m + 1) } else { (4, 2 * m + 1) };
         let shapes = [(monomials.len(), nodes[2].len()), smaller, smaller];
         let polynomials = std::array::from_fn(|which| {
             let (terms, length) = shapes[which];
             let coefficient = |k| {
                 monomials[..terms]
                     .iter()
-                    .map(|&[i, j]| arrays[which][(i * (n + 1) + j) * nodes[2].len() + k])
+                    .map(|&[i, j]| arrays[which][(i * side + j) * nodes[2].len() + k])
                     .collect()
             };
             (0..length).map(coefficient).collect()

@@ -56,6 +56,15 @@ impl Job for ImageJob<'_> {
             );
         }
 
+        // What is going to be refused should be refused before the work.
+        if map.dimension() == 3 && self.map.check_size_of_equation(map.bezout_number()).is_err() {
+            self.map.check_size_of_equation(Family::probe(
+                lanes,
+                &sheared,
+                &mut random,
+                control,
+            )?)?;
+        }
         let family = match map.dimension() {
             2 => Family::of_curve(lanes, &sheared),
             _ => Family::of_surface(lanes, &sheared, &mut random, control)?,

@@ -120,7 +120,11 @@ impl TensorMap<Integer> {
         let terms = size::simplex(degree as u64, self.dimension() as u64);
         let outcome = size::number(bits)
             .and(size::polynomial(terms.saturating_mul(size::term_bytes(1, bits))));
-        outcome.map_err(|error| error.about(format_args!("the equation has degree {degree}")))
+        outcome.map_err(|error| {
+            error.about(format_args!(
+                "the equation has degree {degree}, and is judged as if it had every term"
+            ))
+        })
     }
 
     /// The part of the resultant's content that comes from the coordinates' own contents, as the

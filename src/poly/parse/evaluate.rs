@@ -11,7 +11,7 @@ use crate::number::{Rational, Sign};
 use crate::poly::fraction::Fraction;
 use crate::poly::power::check_power;
 use crate::poly::{Domain, Ring, size};
-use crate::{Control, Error, ErrorKind, Result};
+use crate::{Control, Error, ErrorKind, Result, limits};
 
 /// A coefficient times powers of distinct variables. The coefficient is a rational in every
 /// domain, since it may yet turn out to be an exponent.
@@ -51,6 +51,19 @@ impl Value {
         }
     }
 
+    fn bytes(&self) -> u64 {
+        let monomial = |monomial: &Monomial| monomial.coefficient.bits() / 4;
+        match self {
+            Self::Monomial(only) => monomial(only),
+            Self::Sum(sum) => sum
+                .monomials
+                .iter()
+                .map(monomial)
+                .chain(sum.parts.iter().map(Fraction::bytes))
+                .sum(),
+        }
+    }
+
     fn negated(self) -> Self {
         let monomial =
             |Monomial { coefficient, powers }| Monomial { coefficient: -coefficient, powers };
@@ -73,6 +86,7 @@ pub(super) struct Evaluator<'a> {
     /// For each name in the text, its variable.
     variables: Vec<usize>,
     allows_fractions: bool,
+    result_bytes: u64,
     control: &'a Control,
 }
 
@@ -94,19 +108,33 @@ impl<'a> Evaluator<'a> {
             }
             _ => ring.clone(),
         };
-        Ok(Self { text: source.text, ring, variables, allows_fractions, control })
+        Ok(Self { text: source.text, ring, variables, allows_fractions, result_bytes: 0, control })
     }
 
-    pub(super) fn run(&self, program: &[Instruction]) -> Result<Fraction> {
-        let mut stack = Vec::new();
+    /// Runs a program. Its result, and all that is held on the way, count toward one size limit with
+    /// the results before.
+    pub(super) fn run(&mut self, program: &[Instruction]) -> Result<Fraction> {
+        let (mut stack, mut made) = (Vec::new(), 0);
         for (count, Instruction { operation, offset }) in program.iter().enumerate() {
             if count % 256 == 0 {
                 self.control.check()?;
             }
-            let value = self.step(operation, &mut stack);
-            stack.push(value.map_err(|error| error.at(self.text, *offset as usize))?);
+            let place = |error: Error| error.at(self.text, *offset as usize);
+            let value = self.step(operation, &mut stack).map_err(place)?;
+            // Only products make much that is new, so the stack is weighed when they have.
+            if matches!(operation, Operation::Multiply | Operation::Divide | Operation::Raise) {
+                made += value.bytes();
+            }
+            stack.push(value);
+            if made > limits::POLYNOMIAL_BYTES / 16 {
+                size::polynomial(self.result_bytes + stack.iter().map(Value::bytes).sum::<u64>())
+                    .map_err(place)?;
+                made = 0;
+            }
         }
-        self.settle(stack.pop().expect("a program leaves a value"))
+        let result = self.settle(stack.pop().expect("a program leaves a value"))?;
+        self.result_bytes += result.bytes();
+        size::polynomial(self.result_bytes).map(|()| result)
     }
 
     fn step(&self, operation: &Operation, stack: &mut Vec<Value>) -> Result<Value> {

@@ -126,7 +126,7 @@ impl<'a> Expressions<'a> {
 
     /// [`expand`](Self::expand) under a [`Control`].
     pub fn expand_with(&self, ring: &Ring, control: &Control) -> Result<Vec<Polynomial>> {
-        let evaluator = Evaluator::new(self, ring, false, control)?;
+        let mut evaluator = Evaluator::new(self, ring, false, control)?;
         let expand = |(start, program): &(usize, Vec<Instruction>)| {
             let value = evaluator.run(program).map(|fraction| fraction.numerator);
             let value =
@@ -140,7 +140,7 @@ impl<'a> Expressions<'a> {
 
     /// The expressions as quotients of polynomials over the rationals.
     pub(crate) fn fractions(&self, ring: &Ring, control: &Control) -> Result<Vec<Fraction>> {
-        let evaluator = Evaluator::new(self, ring, true, control)?;
+        let mut evaluator = Evaluator::new(self, ring, true, control)?;
         self.programs
             .iter()
             .map(|(start, program)| {

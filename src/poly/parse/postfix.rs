@@ -7,9 +7,8 @@ use crate::number::parse::decimal_value;
 use crate::{Result, limits};
 
 /// Names that are never taken to multiply what follows them.
-const FUNCTIONS: [&str; 15] = [
-    "abs", "acos", "asin", "atan", "cos", "cosh", "cot", "exp", "ln", "log", "sin", "sinh", "sqrt",
-    "tan", "tanh",
+const FUNCTIONS: [&str; 13] = [
+    "abs", "acos", "asin", "atan", "cosh", "cot", "exp", "ln", "log", "sinh", "sqrt", "tan", "tanh",
 ];
 
 #[derive(Clone, Debug)]
@@ -128,8 +127,17 @@ impl Yard<'_> {
         }
         if let Kind::Name(index) = left.kind {
             let name = &self.lexed.names[index as usize];
+            if ["cos", "sin"].iter().any(|function| function.eq_ignore_ascii_case(name.text)) {
+                return Err(self.lexed.error(
+                    left,
+                    "{} is not rational; for cosine and sine, use (1-t^2)/(1+t^2) and 2t/(1+t^2)",
+                ));
+            }
             if FUNCTIONS.iter().any(|function| function.eq_ignore_ascii_case(name.text)) {
-                return Err(self.lexed.error(left, "{} is not a polynomial or a quotient of two; a circle, for one, is x = (1-t^2)/(1+t^2), y = 2t/(1+t^2)"));
+                return Err(self.lexed.error(
+                    left,
+                    "{} is not a polynomial or a quotient of two, and only those can be written",
+                ));
             }
             // A name that is only ever before a bracket may be x in x(y+1), but not f(t) or erf(t+1).
             let has_one_argument =

@@ -171,6 +171,8 @@ pub(crate) trait Arithmetic: Copy + Send + Sync {
 /// A kernel, set up for one batch of primes from [`primes`].
 pub(crate) trait Lanes: Arithmetic {
     const WIDTH: usize;
+    /// How many dot products at once it takes to keep the multipliers busy: 2 or 4.
+    const IN_STEP: usize = 2;
 
     /// The field of each lane.
     fn fields(&self) -> &[PrimeField];

@@ -8,10 +8,8 @@ use crate::number::Integer;
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Residues {
     fields: Vec<PrimeField>,
-    /// The primes in each batch.
-    width: usize,
-    /// The residues of each batch, entry by entry.
-    batches: Vec<Vec<u64>>,
+    /// For each batch, the number of its primes and its residues entry by entry.
+    batches: Vec<(usize, Vec<u64>)>,
 }
 
 impl Residues {
@@ -25,12 +23,11 @@ impl Residues {
                 }
             },
         );
-        Self { fields: lanes.fields().to_vec(), width: L::WIDTH, batches: vec![residues] }
+        Self { fields: lanes.fields().to_vec(), batches: vec![(L::WIDTH, residues)] }
     }
 
-    /// Takes in the same vector modulo other primes, from the same kernel.
+    /// Takes in the same vector modulo other primes.
     pub(crate) fn extend(&mut self, other: Self) {
-        self.width = other.width;
         self.fields.extend(other.fields);
         self.batches.extend(other.batches);
     }
@@ -41,7 +38,7 @@ impl Residues {
 
     /// The length of the vector.
     pub(crate) fn entries(&self) -> usize {
-        self.batches.first().map_or(0, |residues| residues.len() / self.width)
+        self.batches.first().map_or(0, |(width, residues)| residues.len() / width)
     }
 
     pub(crate) fn crt(&self) -> Crt {
@@ -76,8 +73,11 @@ impl Residues {
     pub(crate) fn folded(&self, classes: usize) -> Self {
         // Residues have 50 bits, so this many add up within a word.
         const RUN: usize = 1 << 13;
-        let fold = |(residues, fields): (&Vec<u64>, &[PrimeField])| {
-            let mut sums = vec![0; classes * self.width];
+        let mut later = &self.fields[..];
+        let fold = |(width, residues): &(usize, Vec<u64>)| {
+            let fields;
+            (fields, later) = later.split_at(*width);
+            let mut sums = vec![0; classes * width];
             for run in residues.chunks(RUN * sums.len()) {
                 for round in run.chunks(sums.len()) {
                     sums.iter_mut().zip(round).for_each(|(sum, residue)| *sum += residue);
@@ -86,13 +86,13 @@ impl Residues {
                     .zip(fields.iter().cycle())
                     .for_each(|(sum, field)| *sum = field.reduce(*sum));
             }
-            sums
+            (*width, sums)
         };
-        let batches = self.batches.iter().zip(self.fields.chunks(self.width)).map(fold).collect();
-        Self { fields: self.fields.clone(), width: self.width, batches }
+        let batches = self.batches.iter().map(fold).collect();
+        Self { fields: self.fields.clone(), batches }
     }
 
     fn of(&self, entry: usize) -> impl Iterator<Item = &[u64]> {
-        self.batches.iter().map(move |residues| &residues[entry * self.width..][..self.width])
+        self.batches.iter().map(move |(width, residues)| &residues[entry * width..][..*width])
     }
 }

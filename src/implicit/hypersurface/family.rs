@@ -21,9 +21,6 @@ use crate::modular::univariate::{Monic, derivative, trim};
 use crate::random::Random;
 use crate::{Control, parallel};
 
-/// Lines that are worked on in step.
-const IN_STEP: usize = 2;
-
 #[derive(Clone, Copy)]
 pub(super) struct Line<L: Lanes> {
     /// `a` and `b`.
@@ -195,6 +192,19 @@ impl<L: Lanes> Family<L> {
         degree: usize,
         control: &Control,
     ) -> Result<Vec<L::Vector>, Failure> {
+        match L::IN_STEP {
+            2 => self.sections_in_step::<2>(lanes, lines, degree, control),
+            _ => self.sections_in_step::<4>(lanes, lines, degree, control),
+        }
+    }
+
+    fn sections_in_step<const IN_STEP: usize>(
+        &self,
+        lanes: &L,
+        lines: &[Line<L>],
+        degree: usize,
+        control: &Control,
+    ) -> Result<Vec<L::Vector>, Failure> {
         let counting = lanes.words((0..self.roots()).map(|k| k as u64 + 1));
         let mut newton_factors =
             lanes.words((0..degree).map(|k| ((k + 1) * self.roots() / degree) as u64));
@@ -216,7 +226,7 @@ impl<L: Lanes> Family<L> {
     }
 
     #[inline(always)]
-    fn solve_lines(
+    fn solve_lines<const IN_STEP: usize>(
         &self,
         lanes: &L,
         fibre: &mut Fibre<Interleaved<L, IN_STEP>>,

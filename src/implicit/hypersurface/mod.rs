@@ -110,14 +110,13 @@ struct Search<'a> {
 impl Search<'_> {
     /// Adds some primes: enough to have `wanted`, if that is more than there are.
     fn gather(&mut self, wanted: usize, control: &Control) -> Result<()> {
+        let known = self.image.as_ref().map_or(0, |image| image.coefficients.fields().len());
         let count = match &self.image {
-            None => 1,
-            Some(image) if wanted > image.coefficients.fields().len() => {
-                wanted - image.coefficients.fields().len()
-            }
+            Some(_) if wanted > known => wanted - known,
             Some(_) => self.batches.increment(),
+            None => self.batches.one_batch(),
         };
-        for outcome in
+        for (_, outcome) in
             self.batches.attempt(count, &ImageJob { map: &self.working, control }, control)?
         {
             self.luck += if outcome.is_some() { 1 } else { -1 };

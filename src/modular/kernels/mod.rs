@@ -18,9 +18,8 @@ use std::sync::OnceLock;
 
 pub(crate) use scalar::Scalar;
 
+use super::PrimeField;
 use super::lanes::Lanes;
-use super::{PrimeField, primes};
-use crate::Result;
 
 /// The instructions that modular arithmetic runs on. Results never depend on it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -30,7 +29,7 @@ pub enum Kernel {
     Scalar,
     /// AVX2 with FMA: four primes at a time.
     Avx2,
-    /// AVX-512 with IFMA: eight primes at a time.
+    /// AVX-512 with IFMA: up to eight primes at a time.
     Avx512,
 }
 
@@ -67,23 +66,20 @@ impl Kernel {
         .flatten()
     }
 
-    /// The primes in one batch.
-    pub(crate) fn width(self) -> usize {
+    /// The size of the next batch, when this many more primes are wanted.
+    pub(crate) fn width_for(self, wanted: usize) -> usize {
         match self {
             Self::Scalar => 1,
-            Self::Avx2 => 4,
-            Self::Avx512 => 8,
+            Self::Avx512 if wanted > 4 => 8,
+            Self::Avx512 | Self::Avx2 => 4,
         }
     }
 
-    /// The primes of the `index`th batch.
-    pub(crate) fn batch(self, index: usize) -> Result<Vec<PrimeField>> {
-        primes::at(index * self.width()..(index + 1) * self.width())
-    }
-
-    /// Runs a job on a [`batch`](Self::batch) of an available kernel.
+    /// Runs a job on an available kernel, with a batch of a size that it has.
     pub(crate) fn run<J: Job>(self, batch: &[PrimeField], job: &J) -> J::Output {
         match self {
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512 if batch.len() == 4 => job.run(&avx512::HalfAvx512::new(batch)),
             #[cfg(target_arch = "x86_64")]
             Self::Avx512 => job.run(&avx512::Avx512::new(batch)),
             #[cfg(target_arch = "x86_64")]

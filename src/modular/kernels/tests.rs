@@ -69,19 +69,24 @@ fn extreme_primes() -> Vec<PrimeField> {
     primes::at(0..MAX_WIDTH).unwrap().into_iter().chain(last).collect()
 }
 
+fn kernels_and_widths() -> impl Iterator<Item = (Kernel, usize)> {
+    Kernel::available()
+        .flat_map(|kernel| [1, MAX_WIDTH].map(|wanted| (kernel, kernel.width_for(wanted))))
+}
+
 #[test]
 fn every_kernel_matches_its_scalar_twin() {
     let fields = extreme_primes();
     for seed in 0..200 {
         let count = if seed < 6 { MAX_TERMS } else { seed as usize % 40 };
         let job = Exercise { seed, count };
-        let on = |kernel: Kernel| -> Vec<_> {
-            fields.chunks(kernel.width()).flat_map(|batch| kernel.run(batch, &job)).collect()
+        let on = |kernel: Kernel, width: usize| -> Vec<_> {
+            fields.chunks(width).flat_map(|batch| kernel.run(batch, &job)).collect()
         };
-        let scalar = on(Kernel::Scalar);
+        let scalar = on(Kernel::Scalar, 1);
         assert_eq!(scalar, fields.iter().map(|f| job.by_remainders(f)).collect::<Vec<_>>());
-        for kernel in Kernel::available() {
-            assert_eq!(on(kernel), scalar, "{kernel}, seed {seed}");
+        for (kernel, width) in kernels_and_widths() {
+            assert_eq!(on(kernel, width), scalar, "{kernel}, seed {seed}");
         }
     }
 }
@@ -108,7 +113,7 @@ fn inversion_works_in_every_lane_and_notices_a_zero_in_one() {
             }
         }
     }
-    for kernel in Kernel::available() {
-        extreme_primes().chunks(kernel.width()).for_each(|batch| kernel.run(batch, &Invert));
+    for (kernel, width) in kernels_and_widths() {
+        extreme_primes().chunks(width).for_each(|batch| kernel.run(batch, &Invert));
     }
 }

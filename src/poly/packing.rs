@@ -71,7 +71,7 @@ impl Packing {
     pub(super) fn pack(&self, exponents: &[u64], out: &mut Vec<u64>) {
         for (keys, &one) in self.keys.chunks(self.density).zip(&self.one) {
             debug_assert!(
-                keys.iter().all(|key| key.value(exponents) <= capacity(self.density).into())
+                keys.iter().all(|key| key.value(exponents) <= u128::from(capacity(self.density)))
             );
             let fields = keys
                 .iter()

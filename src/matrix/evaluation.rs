@@ -9,7 +9,7 @@ use std::ops::Range;
 use super::echelon::{Echelon, eliminate};
 use super::grid::Grid;
 use super::{Matrix, Minor};
-use crate::modular::lanes::{Failure, Lanes, MAX_TERMS};
+use crate::modular::lanes::{Failure, Lanes, MAX_TERMS, vectorized};
 use crate::modular::residues::Residues;
 use crate::modular::{Batches, Job, primes};
 use crate::number::Integer;
@@ -181,33 +181,30 @@ impl IntegerMatrix {
                 (self.entries.map(|_| lanes.zero()), lanes.zeros(self.monomials.len()));
             let at_point = |index| {
                 let point = point(index);
-                lanes.vectorized(
-                    #[inline(always)]
-                    || {
-                        for (value, exponents) in monomials.iter_mut().zip(&self.monomials) {
-                            *value = lanes.one();
-                            for (&coordinate, &exponent) in
-                                point.iter().zip(exponents).filter(|pair| *pair.1 > 0)
-                            {
-                                *value = lanes.mul(*value, lanes.pow(coordinate, exponent));
-                            }
+                vectorized!(lanes, {
+                    for (value, exponents) in monomials.iter_mut().zip(&self.monomials) {
+                        *value = lanes.one();
+                        for (&coordinate, &exponent) in
+                            point.iter().zip(exponents).filter(|pair| *pair.1 > 0)
+                        {
+                            *value = lanes.mul(*value, lanes.pow(coordinate, exponent));
                         }
-                        for (value, terms) in values.entries.iter_mut().zip(&self.entries.entries) {
-                            *value = lanes.zero();
-                            for start in terms.clone().step_by(MAX_TERMS) {
-                                let mut sum = lanes.empty_sum();
-                                for term in start..terms.end.min(start + MAX_TERMS) {
-                                    sum = lanes.mul_add(
-                                        sum,
-                                        coefficients[term],
-                                        monomials[self.term_monomials[term]],
-                                    );
-                                }
-                                *value = lanes.add(*value, lanes.reduce(sum));
+                    }
+                    for (value, terms) in values.entries.iter_mut().zip(&self.entries.entries) {
+                        *value = lanes.zero();
+                        for start in terms.clone().step_by(MAX_TERMS) {
+                            let mut sum = lanes.empty_sum();
+                            for term in start..terms.end.min(start + MAX_TERMS) {
+                                sum = lanes.mul_add(
+                                    sum,
+                                    coefficients[term],
+                                    monomials[self.term_monomials[term]],
+                                );
                             }
+                            *value = lanes.add(*value, lanes.reduce(sum));
                         }
-                    },
-                );
+                    }
+                },);
                 eliminate(lanes, &mut values, control).map(&keep)
             };
             (chunk * CHUNK..count.min((chunk + 1) * CHUNK))
@@ -238,14 +235,11 @@ impl Job for Determinant<'_> {
                 .sweep(lanes, self.grid.len(), self.control, point, |found| found.determinant)?;
         let mut values: Vec<L::Vector> = fractions.iter().map(|fraction| fraction[1]).collect();
         lanes.invert_all(&mut values)?;
-        lanes.vectorized(
-            #[inline(always)]
-            || {
-                for (value, fraction) in values.iter_mut().zip(&fractions) {
-                    *value = lanes.mul(*value, fraction[0]);
-                }
-            },
-        );
+        vectorized!(lanes, {
+            for (value, fraction) in values.iter_mut().zip(&fractions) {
+                *value = lanes.mul(*value, fraction[0]);
+            }
+        },);
         self.grid.interpolate(lanes, &mut values, self.control)?;
         Ok(Residues::new(lanes, &values))
     }

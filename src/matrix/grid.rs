@@ -5,7 +5,7 @@
 //! them one axis at a time.
 
 use crate::Control;
-use crate::modular::lanes::{Failure, Lanes};
+use crate::modular::lanes::{Failure, Lanes, vectorized};
 
 pub(super) struct Grid {
     dimension: usize,
@@ -64,35 +64,29 @@ impl Grid {
         // All divided differences must be taken before any axis leaves Newton's basis.
         self.for_each_line(
             |line| {
-                lanes.vectorized(
-                    #[inline(always)]
-                    || {
-                        for start in 1..line.len() {
-                            for pair in line[start - 1..].windows(2).rev() {
-                                values[pair[1]] = lanes.sub(values[pair[1]], values[pair[0]]);
-                            }
+                vectorized!(lanes, {
+                    for start in 1..line.len() {
+                        for pair in line[start - 1..].windows(2).rev() {
+                            values[pair[1]] = lanes.sub(values[pair[1]], values[pair[0]]);
                         }
-                        for (&index, &factor) in line.iter().zip(&inverse_factorials) {
-                            values[index] = lanes.mul(values[index], factor);
-                        }
-                    },
-                )
+                    }
+                    for (&index, &factor) in line.iter().zip(&inverse_factorials) {
+                        values[index] = lanes.mul(values[index], factor);
+                    }
+                },)
             },
             control,
         )?;
         self.for_each_line(
             |line| {
-                lanes.vectorized(
-                    #[inline(always)]
-                    || {
-                        for start in (1..line.len() - 1).rev() {
-                            for pair in line[start..].windows(2) {
-                                values[pair[0]] = lanes
-                                    .sub(values[pair[0]], lanes.mul(nodes[start], values[pair[1]]));
-                            }
+                vectorized!(lanes, {
+                    for start in (1..line.len() - 1).rev() {
+                        for pair in line[start..].windows(2) {
+                            values[pair[0]] = lanes
+                                .sub(values[pair[0]], lanes.mul(nodes[start], values[pair[1]]));
                         }
-                    },
-                )
+                    }
+                },)
             },
             control,
         )

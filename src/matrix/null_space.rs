@@ -8,7 +8,7 @@ use std::cmp::Reverse;
 
 use super::Matrix;
 use super::echelon::eliminate;
-use crate::modular::lanes::{Failure, Lanes, MAX_TERMS};
+use crate::modular::lanes::{Failure, Lanes, MAX_TERMS, vectorized};
 use crate::modular::reconstruct::Projective;
 use crate::modular::residues::Residues;
 use crate::modular::{Batches, Job};
@@ -87,19 +87,16 @@ impl Job for Reduction<'_> {
             self.control.check()?;
             let (mut vector, earlier) =
                 (lanes.zeros(pivots.len()), pivots.partition_point(|&pivot| pivot < column));
-            lanes.vectorized(
-                #[inline(always)]
-                || {
-                    for k in (0..earlier).rev() {
-                        let row = &upper.entries[k * pivots.len()..][k + 1..earlier];
-                        let mut sum = reduced[(k, column)];
-                        for (a, b) in row.chunks(MAX_TERMS).zip(vector[k + 1..].chunks(MAX_TERMS)) {
-                            sum = lanes.add(sum, lanes.dot(a, b));
-                        }
-                        vector[k] = lanes.mul(sum, inverses[k]);
+            vectorized!(lanes, {
+                for k in (0..earlier).rev() {
+                    let row = &upper.entries[k * pivots.len()..][k + 1..earlier];
+                    let mut sum = reduced[(k, column)];
+                    for (a, b) in row.chunks(MAX_TERMS).zip(vector[k + 1..].chunks(MAX_TERMS)) {
+                        sum = lanes.add(sum, lanes.dot(a, b));
                     }
-                },
-            );
+                    vector[k] = lanes.mul(sum, inverses[k]);
+                }
+            },);
             output.extend(vector);
         }
         Ok((pivots, Residues::new(lanes, &output)))

@@ -2,7 +2,7 @@
 
 use std::mem::swap;
 
-use super::lanes::{Arithmetic, Unlucky};
+use super::lanes::{Arithmetic, Unlucky, vectorized};
 use super::univariate::{Monic, trim};
 
 /// Working space for Euclid's algorithm on a monic `f` and a `g` of lower degree, and its result.
@@ -32,10 +32,7 @@ impl<A: Arithmetic> Euclid<A> {
         f: &Monic<A>,
         g: &[A::Vector],
     ) -> Result<&[A::Vector], Unlucky> {
-        field.vectorized(
-            #[inline(always)]
-            || self.run(field, f, g),
-        )?;
+        vectorized!(field, self.run(field, f, g),)?;
         Ok(if self.newer.is_empty() { &self.older } else { &self.newer })
     }
 
@@ -97,10 +94,7 @@ impl<A: Arithmetic> Euclid<A> {
             if self.older.len() == self.newer.len() + 1 {
                 self.divide_by_next_degree(field);
             } else {
-                field.vectorized(
-                    #[inline(always)]
-                    || self.divide_term_by_term(field),
-                );
+                vectorized!(field, self.divide_term_by_term(field),);
             }
             swap(&mut self.older, &mut self.newer);
             swap(&mut self.older_cofactor, &mut self.newer_cofactor);

@@ -1,7 +1,7 @@
 //! Interpolation in one variable.
 
 use super::PrimeField;
-use super::lanes::{Lanes, Unlucky};
+use super::lanes::{Lanes, Unlucky, vectorized};
 use crate::{Error, Result};
 
 impl PrimeField {
@@ -45,20 +45,17 @@ impl<L: Lanes> Interpolator<L> {
         let mut all: Vec<Self> =
             node_sets.iter().map(|nodes| Self::unscaled(lanes, nodes, &mut weights)).collect();
         lanes.invert_all(&mut weights)?;
-        lanes.vectorized(
-            #[inline(always)]
-            || {
-                let mut rest = &weights[..];
-                for one in &mut all {
-                    for row in one.rows.chunks_exact_mut(one.nodes) {
-                        for (entry, &weight) in row.iter_mut().zip(rest) {
-                            *entry = lanes.mul(*entry, weight);
-                        }
+        vectorized!(lanes, {
+            let mut rest = &weights[..];
+            for one in &mut all {
+                for row in one.rows.chunks_exact_mut(one.nodes) {
+                    for (entry, &weight) in row.iter_mut().zip(rest) {
+                        *entry = lanes.mul(*entry, weight);
                     }
-                    rest = &rest[one.nodes..];
                 }
-            },
-        );
+                rest = &rest[one.nodes..];
+            }
+        },);
         Ok(all)
     }
 
@@ -66,28 +63,24 @@ impl<L: Lanes> Interpolator<L> {
     fn unscaled(lanes: &L, nodes: &[L::Vector], weights: &mut Vec<L::Vector>) -> Self {
         let n = nodes.len();
         let (mut vanishing, mut rows) = (lanes.zeros(n + 1), lanes.zeros(n * n));
-        lanes.vectorized(
-            #[inline(always)]
-            || {
-                vanishing[n] = lanes.one();
-                for (count, &node) in nodes.iter().enumerate() {
-                    for k in n - 1 - count..n {
-                        vanishing[k] = lanes.sub(vanishing[k], lanes.mul(node, vanishing[k + 1]));
-                    }
+        vectorized!(lanes, {
+            vanishing[n] = lanes.one();
+            for (count, &node) in nodes.iter().enumerate() {
+                for k in n - 1 - count..n {
+                    vanishing[k] = lanes.sub(vanishing[k], lanes.mul(node, vanishing[k + 1]));
                 }
-                rows[(n - 1) * n..].fill(lanes.one());
-                let start = weights.len();
-                weights.resize(start + n, lanes.one());
-                for k in (0..n - 1).rev() {
-                    for (i, (&node, weight)) in nodes.iter().zip(&mut weights[start..]).enumerate()
-                    {
-                        rows[k * n + i] =
-                            lanes.add(vanishing[k + 1], lanes.mul(node, rows[(k + 1) * n + i]));
-                        *weight = lanes.add(rows[k * n + i], lanes.mul(node, *weight));
-                    }
+            }
+            rows[(n - 1) * n..].fill(lanes.one());
+            let start = weights.len();
+            weights.resize(start + n, lanes.one());
+            for k in (0..n - 1).rev() {
+                for (i, (&node, weight)) in nodes.iter().zip(&mut weights[start..]).enumerate() {
+                    rows[k * n + i] =
+                        lanes.add(vanishing[k + 1], lanes.mul(node, rows[(k + 1) * n + i]));
+                    *weight = lanes.add(rows[k * n + i], lanes.mul(node, *weight));
                 }
-            },
-        );
+            }
+        },);
         Self { nodes: n, rows }
     }
 
@@ -102,16 +95,13 @@ impl<L: Lanes> Interpolator<L> {
     pub(crate) fn rotate(&self, lanes: &L, values: &[L::Vector]) -> Vec<L::Vector> {
         let mut coefficients = lanes.zeros(values.len());
         let fibres = values.len() / self.nodes;
-        lanes.vectorized(
-            #[inline(always)]
-            || {
-                for (index, fibre) in values.chunks_exact(self.nodes).enumerate() {
-                    for k in 0..self.nodes {
-                        coefficients[k * fibres + index] = self.coefficient(lanes, k, fibre);
-                    }
+        vectorized!(lanes, {
+            for (index, fibre) in values.chunks_exact(self.nodes).enumerate() {
+                for k in 0..self.nodes {
+                    coefficients[k * fibres + index] = self.coefficient(lanes, k, fibre);
                 }
-            },
-        );
+            }
+        },);
         coefficients
     }
 }

@@ -4,13 +4,24 @@
 //! flow must be the same in every lane: where one prime would branch apart from the others they
 //! return [`Unlucky`], and the caller goes on to other primes.
 //!
-//! Everything here is `#[inline(always)]`, and must end up inside [`Arithmetic::vectorized`] to be
+//! Everything here is `#[inline(always)]`, and must end up inside [`vectorized!`] to be
 //! compiled for the kernel's instruction set. Outside it the results are the same, only slower.
 
 use super::{PrimeField, primes};
 use crate::Error;
 use crate::number::Integer;
 use crate::random::Random;
+
+/// Evaluates an expression with the kernel's instructions enabled. It becomes a closure's body.
+macro_rules! vectorized {
+    ($field:expr, $work:expr $(,)?) => {
+        $field.vectorized(
+            #[inline(always)]
+            || $work,
+        )
+    };
+}
+pub(crate) use vectorized;
 
 /// The most lanes that any kernel has.
 pub(crate) const MAX_WIDTH: usize = 8;
@@ -49,8 +60,7 @@ pub(crate) trait Arithmetic: Copy + Send + Sync {
     /// An unreduced sum of products.
     type Sum: Copy;
 
-    /// Runs `work`, which should be an `#[inline(always)]` closure, with the kernel's
-    /// instructions enabled.
+    /// What [`vectorized!`] calls.
     fn vectorized<R>(&self, work: impl FnOnce() -> R) -> R;
 
     fn zero(&self) -> Self::Vector;
@@ -151,19 +161,13 @@ pub(crate) trait Arithmetic: Copy + Send + Sync {
     }
 
     fn zeros(&self, count: usize) -> Vec<Self::Vector> {
-        self.vectorized(
-            #[inline(always)]
-            || vec![self.zero(); count],
-        )
+        vectorized!(self, vec![self.zero(); count],)
     }
 
     /// `1, base, …, base^(count - 1)`.
     fn powers(&self, base: Self::Vector, count: usize) -> Vec<Self::Vector> {
         let mut powers = self.zeros(count);
-        self.vectorized(
-            #[inline(always)]
-            || self.fill_powers(&mut powers, base),
-        );
+        vectorized!(self, self.fill_powers(&mut powers, base),);
         powers
     }
 }
@@ -185,14 +189,11 @@ pub(crate) trait Lanes: Arithmetic {
     /// The [`word`](Self::word) for each of these.
     fn words(&self, words: impl ExactSizeIterator<Item = u64>) -> Vec<Self::Vector> {
         let mut vectors = Vec::with_capacity(words.len());
-        self.vectorized(
-            #[inline(always)]
-            || {
-                for word in words {
-                    vectors.push(self.word(word));
-                }
-            },
-        );
+        vectorized!(self, {
+            for word in words {
+                vectors.push(self.word(word));
+            }
+        },);
         vectors
     }
 
@@ -216,41 +217,35 @@ pub(crate) trait Lanes: Arithmetic {
     fn integers<'a>(&self, values: impl IntoIterator<Item = &'a Integer>) -> Vec<Self::Vector> {
         let values = values.into_iter();
         let mut vectors = Vec::with_capacity(values.size_hint().0);
-        self.vectorized(
-            #[inline(always)]
-            || {
-                for value in values {
-                    let mut residues = [0; MAX_WIDTH];
-                    for (residue, field) in residues.iter_mut().zip(self.fields()) {
-                        *residue = field.integer(value);
-                    }
-                    vectors.push(self.load(residues));
+        vectorized!(self, {
+            for value in values {
+                let mut residues = [0; MAX_WIDTH];
+                for (residue, field) in residues.iter_mut().zip(self.fields()) {
+                    *residue = field.integer(value);
                 }
-            },
-        );
+                vectors.push(self.load(residues));
+            }
+        },);
         vectors
     }
 
     /// The reciprocal by Fermat's theorem, which costs as much as a hundred products.
     fn inverse(&self, a: Self::Vector) -> Result<Self::Vector, Unlucky> {
-        self.vectorized(
-            #[inline(always)]
-            || {
-                if self.is_zero(a)? {
-                    return Err(Unlucky);
+        vectorized!(self, {
+            if self.is_zero(a)? {
+                return Err(Unlucky);
+            }
+            let (mut power, mut square) = (self.one(), a);
+            for bit in 0..primes::BITS {
+                let mut mask = 0;
+                for (lane, field) in self.fields().iter().enumerate() {
+                    mask |= (((field.prime() - 2) >> bit & 1) as u8) << lane;
                 }
-                let (mut power, mut square) = (self.one(), a);
-                for bit in 0..primes::BITS {
-                    let mut mask = 0;
-                    for (lane, field) in self.fields().iter().enumerate() {
-                        mask |= (((field.prime() - 2) >> bit & 1) as u8) << lane;
-                    }
-                    power = self.mul(power, self.select(mask, square, self.one()));
-                    square = self.mul(square, square);
-                }
-                Ok(power)
-            },
-        )
+                power = self.mul(power, self.select(mask, square, self.one()));
+                square = self.mul(square, square);
+            }
+            Ok(power)
+        },)
     }
 
     /// Inverts all values for one [`inverse`](Self::inverse) and three products each (Montgomery's
@@ -260,24 +255,21 @@ pub(crate) trait Lanes: Arithmetic {
         if count == 0 {
             return Ok(());
         }
-        self.vectorized(
-            #[inline(always)]
-            || {
-                // Node k of the tree is the product of nodes 2k and 2k + 1, and the values are its leaves.
-                let mut tree = vec![self.one(); 2 * count];
-                tree[count..].copy_from_slice(values);
-                for k in (1..count).rev() {
-                    tree[k] = self.mul(tree[2 * k], tree[2 * k + 1]);
-                }
-                tree[1] = self.inverse(tree[1])?;
-                for k in 1..count {
-                    (tree[2 * k], tree[2 * k + 1]) =
-                        (self.mul(tree[k], tree[2 * k + 1]), self.mul(tree[k], tree[2 * k]));
-                }
-                values.copy_from_slice(&tree[count..]);
-                Ok(())
-            },
-        )
+        vectorized!(self, {
+            // Node k of the tree is the product of nodes 2k and 2k + 1, and the values are its leaves.
+            let mut tree = vec![self.one(); 2 * count];
+            tree[count..].copy_from_slice(values);
+            for k in (1..count).rev() {
+                tree[k] = self.mul(tree[2 * k], tree[2 * k + 1]);
+            }
+            tree[1] = self.inverse(tree[1])?;
+            for k in 1..count {
+                (tree[2 * k], tree[2 * k + 1]) =
+                    (self.mul(tree[k], tree[2 * k + 1]), self.mul(tree[k], tree[2 * k]));
+            }
+            values.copy_from_slice(&tree[count..]);
+            Ok(())
+        },)
     }
 }
 

@@ -1,6 +1,6 @@
 //! The images of one vector of integers modulo a growing list of primes.
 
-use super::lanes::Lanes;
+use super::lanes::{Lanes, vectorized};
 use super::{Crt, PrimeField};
 use crate::number::Integer;
 
@@ -15,14 +15,11 @@ pub(crate) struct Residues {
 impl Residues {
     pub(crate) fn new<L: Lanes>(lanes: &L, entries: &[L::Vector]) -> Self {
         let mut residues = Vec::with_capacity(entries.len() * L::WIDTH);
-        lanes.vectorized(
-            #[inline(always)]
-            || {
-                for &entry in entries {
-                    residues.extend_from_slice(&lanes.store(entry)[..L::WIDTH]);
-                }
-            },
-        );
+        vectorized!(lanes, {
+            for &entry in entries {
+                residues.extend_from_slice(&lanes.store(entry)[..L::WIDTH]);
+            }
+        },);
         Self { fields: lanes.fields().to_vec(), batches: vec![(L::WIDTH, residues)] }
     }
 
@@ -39,6 +36,10 @@ impl Residues {
     /// The length of the vector.
     pub(crate) fn entries(&self) -> usize {
         self.batches.first().map_or(0, |(width, residues)| residues.len() / width)
+    }
+
+    pub(crate) fn bytes(&self) -> u64 {
+        8 * self.entries() as u64 * self.fields.len() as u64
     }
 
     pub(crate) fn crt(&self) -> Crt {

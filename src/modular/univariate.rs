@@ -3,7 +3,7 @@
 //! A [`Monic`] modulus makes three views of its quotient ring available: remainders, products,
 //! and linear forms, which are the sequences that it generates.
 
-use super::lanes::{Arithmetic, Lanes, Unlucky};
+use super::lanes::{Arithmetic, Lanes, Unlucky, vectorized};
 
 /// Drops the leading coefficients that are zero.
 #[inline(always)]
@@ -36,14 +36,11 @@ pub(crate) fn multiply<A: Arithmetic>(
 /// The derivative of a polynomial that is not empty.
 pub(crate) fn derivative<L: Lanes>(lanes: &L, polynomial: &[L::Vector]) -> Vec<L::Vector> {
     let mut result = polynomial[1..].to_vec();
-    lanes.vectorized(
-        #[inline(always)]
-        || {
-            for (k, coefficient) in result.iter_mut().enumerate() {
-                *coefficient = lanes.mul(*coefficient, lanes.word(k as u64 + 1));
-            }
-        },
-    );
+    vectorized!(lanes, {
+        for (k, coefficient) in result.iter_mut().enumerate() {
+            *coefficient = lanes.mul(*coefficient, lanes.word(k as u64 + 1));
+        }
+    },);
     result
 }
 

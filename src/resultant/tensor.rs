@@ -1,7 +1,7 @@
 //! Bézout's and Dixon's matrices of dense polynomials over the lanes, from their entry formulas.
 
 use crate::matrix::Matrix;
-use crate::modular::lanes::Arithmetic;
+use crate::modular::lanes::{Arithmetic, vectorized};
 
 /// Bézout's matrix of two polynomials with equally many coefficients.
 pub(crate) fn bezout<A: Arithmetic>(
@@ -21,28 +21,24 @@ fn bezoutian_term<A: Arithmetic>(
     power: usize,
 ) -> Matrix<A::Vector> {
     let order = f[0].len() - 1;
-    field.vectorized(
-        #[inline(always)]
-        || {
-            let zero = field.zero();
-            let mut matrix = Matrix::from_fn(order, order, |_, _| zero);
-            for i in (0..order).rev() {
-                for j in 0..=i {
-                    let (mut plus, mut minus) = (field.empty_sum(), field.empty_sum());
-                    for k in (power + 1).saturating_sub(g.len())..f.len().min(power + 1) {
-                        plus = field.mul_add(plus, f[k][i + 1], g[power - k][j]);
-                        minus = field.mul_add(minus, f[k][j], g[power - k][i + 1]);
-                    }
-                    let carried =
-                        if j > 0 && i + 1 < order { matrix[(i + 1, j - 1)] } else { zero };
-                    matrix[(i, j)] =
-                        field.add(carried, field.sub(field.reduce(plus), field.reduce(minus)));
-                    matrix[(j, i)] = matrix[(i, j)];
+    vectorized!(field, {
+        let zero = field.zero();
+        let mut matrix = Matrix::from_fn(order, order, |_, _| zero);
+        for i in (0..order).rev() {
+            for j in 0..=i {
+                let (mut plus, mut minus) = (field.empty_sum(), field.empty_sum());
+                for k in (power + 1).saturating_sub(g.len())..f.len().min(power + 1) {
+                    plus = field.mul_add(plus, f[k][i + 1], g[power - k][j]);
+                    minus = field.mul_add(minus, f[k][j], g[power - k][i + 1]);
                 }
+                let carried = if j > 0 && i + 1 < order { matrix[(i + 1, j - 1)] } else { zero };
+                matrix[(i, j)] =
+                    field.add(carried, field.sub(field.reduce(plus), field.reduce(minus)));
+                matrix[(j, i)] = matrix[(i, j)];
             }
-            matrix
-        },
-    )
+        }
+        matrix
+    },)
 }
 
 /// Dixon's matrix of three polynomials of bidegree `(m, n)`, with the coefficient of `sⁱ tʲ` at
@@ -61,32 +57,25 @@ pub(crate) fn dixon<A: Arithmetic>(
     for i in 0..2 * m {
         let bezoutians = [0, 1, 2]
             .map(|which| bezoutian_term(field, &rows[(which + 1) % 3], &rows[(which + 2) % 3], i));
-        field.vectorized(
-            #[inline(always)]
-            || {
-                for j in 0..n {
-                    for k in 0..m {
-                        for l in 0..2 * n {
-                            let mut sum = field.empty_sum();
-                            for (polynomial, bezoutian) in rows.iter().zip(&bezoutians) {
-                                sum = field.add_product_term(
-                                    sum,
-                                    polynomial[k + 1],
-                                    bezoutian.row(j),
-                                    l,
-                                );
-                            }
-                            let carried = if i > 0 && k + 1 < m {
-                                matrix[((i - 1) * n + j, l * m + k + 1)]
-                            } else {
-                                zero
-                            };
-                            matrix[(i * n + j, l * m + k)] = field.add(carried, field.reduce(sum));
+        vectorized!(field, {
+            for j in 0..n {
+                for k in 0..m {
+                    for l in 0..2 * n {
+                        let mut sum = field.empty_sum();
+                        for (polynomial, bezoutian) in rows.iter().zip(&bezoutians) {
+                            sum =
+                                field.add_product_term(sum, polynomial[k + 1], bezoutian.row(j), l);
                         }
+                        let carried = if i > 0 && k + 1 < m {
+                            matrix[((i - 1) * n + j, l * m + k + 1)]
+                        } else {
+                            zero
+                        };
+                        matrix[(i * n + j, l * m + k)] = field.add(carried, field.reduce(sum));
                     }
                 }
-            },
-        );
+            }
+        },);
     }
     matrix
 }

@@ -1,7 +1,7 @@
 //! Dense forms in `(x, y, z, w)` over the lanes.
 
 use super::tensor_map::{W, X, Y, Z};
-use crate::modular::lanes::Lanes;
+use crate::modular::lanes::{Lanes, vectorized};
 
 /// The monomials of one degree, in descending grevlex order once `w = 1`. Plane forms have no `z`.
 pub(super) struct Monomials {
@@ -51,26 +51,21 @@ impl Monomials {
     ) -> L::Vector {
         let powers = point.map(|coordinate| lanes.powers(coordinate, self.degree + 1));
         let mut planar = lanes.zeros(self.degree + 1);
-        lanes.vectorized(
-            #[inline(always)]
-            || {
-                let mut value = lanes.zero();
-                for xy in 0..=self.degree {
-                    for y in 0..=xy {
-                        planar[y] = lanes.mul(powers[X][xy - y], powers[Y][y]);
-                    }
-                    let (rest, mut sum) = (self.degree - xy, lanes.empty_sum());
-                    for z in 0..=if self.dimension == 3 { rest } else { 0 } {
-                        let part =
-                            lanes.dot(&planar[..=xy], &form[self.index([xy, 0, z, rest - z])..]);
-                        sum =
-                            lanes.mul_add(sum, part, lanes.mul(powers[Z][z], powers[W][rest - z]));
-                    }
-                    value = lanes.add(value, lanes.reduce(sum));
+        vectorized!(lanes, {
+            let mut value = lanes.zero();
+            for xy in 0..=self.degree {
+                for y in 0..=xy {
+                    planar[y] = lanes.mul(powers[X][xy - y], powers[Y][y]);
                 }
-                value
-            },
-        )
+                let (rest, mut sum) = (self.degree - xy, lanes.empty_sum());
+                for z in 0..=if self.dimension == 3 { rest } else { 0 } {
+                    let part = lanes.dot(&planar[..=xy], &form[self.index([xy, 0, z, rest - z])..]);
+                    sum = lanes.mul_add(sum, part, lanes.mul(powers[Z][z], powers[W][rest - z]));
+                }
+                value = lanes.add(value, lanes.reduce(sum));
+            }
+            value
+        },)
     }
 
     /// Substitutes `target + factor · source` for `target` in a form.
@@ -85,31 +80,27 @@ impl Monomials {
         let size = self.degree + 1;
         let (mut binomials, mut chain, mut places) =
             (lanes.zeros(size * size), lanes.zeros(size), vec![0; size]);
-        lanes.vectorized(
-            #[inline(always)]
-            || {
-                // Entry (k, n) is the coefficient of targetᵏ in (target + factor)ⁿ.
-                lanes.fill_powers(&mut binomials[..size], factor);
-                for n in 1..size {
-                    for k in 1..=n {
-                        let same = lanes.mul(binomials[k * size + n - 1], factor);
-                        binomials[k * size + n] =
-                            lanes.add(same, binomials[(k - 1) * size + n - 1]);
-                    }
+        vectorized!(lanes, {
+            // Entry (k, n) is the coefficient of targetᵏ in (target + factor)ⁿ.
+            lanes.fill_powers(&mut binomials[..size], factor);
+            for n in 1..size {
+                for k in 1..=n {
+                    let same = lanes.mul(binomials[k * size + n - 1], factor);
+                    binomials[k * size + n] = lanes.add(same, binomials[(k - 1) * size + n - 1]);
                 }
-                for start in self.exponents.iter().filter(|exponents| exponents[target] == 0) {
-                    let mut exponents = start.map(usize::from);
-                    let length = exponents[source] + 1;
-                    for k in 0..length {
-                        (exponents[target], exponents[source]) = (k, length - 1 - k);
-                        places[k] = self.index(exponents);
-                        chain[k] = form[places[k]];
-                    }
-                    for k in 0..length - 1 {
-                        form[places[k]] = lanes.dot(&chain[k..length], &binomials[k * size + k..]);
-                    }
+            }
+            for start in self.exponents.iter().filter(|exponents| exponents[target] == 0) {
+                let mut exponents = start.map(usize::from);
+                let length = exponents[source] + 1;
+                for k in 0..length {
+                    (exponents[target], exponents[source]) = (k, length - 1 - k);
+                    places[k] = self.index(exponents);
+                    chain[k] = form[places[k]];
                 }
-            },
-        );
+                for k in 0..length - 1 {
+                    form[places[k]] = lanes.dot(&chain[k..length], &binomials[k * size + k..]);
+                }
+            }
+        },);
     }
 }

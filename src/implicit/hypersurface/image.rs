@@ -7,7 +7,7 @@ use super::tensor_map::{TensorMap, W, X, Y, Z};
 use crate::Control;
 use crate::matrix::echelon::eliminate;
 use crate::modular::Job;
-use crate::modular::lanes::{Failure, Lanes};
+use crate::modular::lanes::{Failure, Lanes, vectorized};
 use crate::modular::residues::Residues;
 use crate::number::Integer;
 use crate::random::Random;
@@ -87,10 +87,7 @@ impl Job for ImageJob<'_> {
             leading += 1;
         }
         let inverse = lanes.inverse(form[leading])?;
-        lanes.vectorized(
-            #[inline(always)]
-            || lanes.scale(&mut form, inverse),
-        );
+        vectorized!(lanes, lanes.scale(&mut form, inverse),);
         // A wrong image would spoil every later lift, so each is tried at one point of the shape.
         if !lanes.is_zero(monomials.evaluate(
             lanes,
@@ -147,14 +144,11 @@ fn add_multiple<L: Lanes>(
     factor: L::Vector,
 ) -> Vec<L::Vector> {
     let mut sum = a.to_vec();
-    lanes.vectorized(
-        #[inline(always)]
-        || {
-            for (sum, &b) in sum.iter_mut().zip(b) {
-                *sum = lanes.add(*sum, lanes.mul(factor, b));
-            }
-        },
-    );
+    vectorized!(lanes, {
+        for (sum, &b) in sum.iter_mut().zip(b) {
+            *sum = lanes.add(*sum, lanes.mul(factor, b));
+        }
+    },);
     sum
 }
 
@@ -165,15 +159,12 @@ fn random_point<L: Lanes>(
 ) -> [L::Vector; 4] {
     let [s, t] = map.degrees.map(|degree| lanes.powers(lanes.random(random), degree + 1));
     map.coordinates.each_ref().map(|array| {
-        lanes.vectorized(
-            #[inline(always)]
-            || {
-                let mut sum = lanes.empty_sum();
-                for (row, &power) in array.chunks(t.len()).zip(&s) {
-                    sum = lanes.mul_add(sum, lanes.dot(row, &t), power);
-                }
-                lanes.reduce(sum)
-            },
-        )
+        vectorized!(lanes, {
+            let mut sum = lanes.empty_sum();
+            for (row, &power) in array.chunks(t.len()).zip(&s) {
+                sum = lanes.mul_add(sum, lanes.dot(row, &t), power);
+            }
+            lanes.reduce(sum)
+        },)
     })
 }

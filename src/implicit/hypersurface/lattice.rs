@@ -6,10 +6,11 @@
 //! of points serves all these bidegrees: `d + 1 - 2j` points on each ray `j` from the origin. (The
 //! lines of a ray rule a quadric. This is the méthode d'Horace.)
 
-use super::family::{Family, Line};
+use super::family::Family;
 use super::form::Monomials;
+use super::sections::Line;
 use crate::modular::interpolate::Interpolator;
-use crate::modular::lanes::{Failure, Lanes, Unlucky};
+use crate::modular::lanes::{Failure, Lanes, Unlucky, vectorized};
 use crate::random::Random;
 use crate::{Control, parallel};
 
@@ -41,10 +42,7 @@ impl<L: Lanes> Lattice<L> {
         let d = monomials.degree();
         let steps = lanes.powers(self.ratio, d + 1);
         let mut slopes = steps.clone();
-        lanes.vectorized(
-            #[inline(always)]
-            || lanes.scale(&mut slopes, self.start),
-        );
+        vectorized!(lanes, lanes.scale(&mut slopes, self.start),);
         // Ray j serves the coefficients of yʲ and up. Ray 1 also links all the slopes, through its
         // constant terms and one line more.
         let rays = if monomials.dimension() == 2 { 1 } else { (d / 2).max(1) + 1 };
@@ -105,20 +103,16 @@ fn scale_alike<L: Lanes>(
     let mut leading: Vec<L::Vector> =
         [lanes.one()].into_iter().chain((0..d).map(|r| constant_term(d + 1 + r))).collect();
     lanes.invert_all(&mut leading)?;
-    lanes.vectorized(
-        #[inline(always)]
-        || {
-            for r in 0..d {
-                leading[r + 1] =
-                    lanes.mul(lanes.mul(leading[r + 1], sections[r * (d + 1)]), leading[r]);
-            }
-            let factors =
-                lengths.iter().enumerate().flat_map(|(j, &length)| &leading[j..j + length]);
-            for (section, &factor) in sections.chunks_mut(d + 1).zip(factors) {
-                lanes.scale(section, factor);
-            }
-        },
-    );
+    vectorized!(lanes, {
+        for r in 0..d {
+            leading[r + 1] =
+                lanes.mul(lanes.mul(leading[r + 1], sections[r * (d + 1)]), leading[r]);
+        }
+        let factors = lengths.iter().enumerate().flat_map(|(j, &length)| &leading[j..j + length]);
+        for (section, &factor) in sections.chunks_mut(d + 1).zip(factors) {
+            lanes.scale(section, factor);
+        }
+    },);
     Ok(())
 }
 
@@ -174,46 +168,41 @@ impl<L: Lanes> Peeling<L> {
         let width = k.min(d - k) + 1;
         let (mut block, mut known, mut rest) =
             (lanes.zeros((d + 1) * width), lanes.zeros(d + 1), lanes.zeros(d + 1));
-        lanes.vectorized(
-            #[inline(always)]
-            || {
-                for j in 0..width {
-                    for e in (0..j).chain(d + 1 - j..=d) {
-                        known[e] = lanes.dot(
-                            &block[e * width..][..width],
-                            &self.slope_powers[j][slope_exponents(d, k, e)],
-                        );
-                    }
-                    let points = d + 1 - 2 * j;
-                    for (r, value) in rest[..points].iter_mut().enumerate() {
-                        let low =
-                            lanes.add_dot(lanes.empty_sum(), &known[..j], &self.step_powers[r]);
-                        let outer = lanes.reduce(lanes.add_dot(
-                            low,
-                            &known[d + 1 - j..],
-                            &self.step_powers[r][d + 1 - j..],
-                        ));
-                        let whole = sections[(self.starts[j] + r) * (d + 1) + k];
-                        *value = lanes.mul(lanes.sub(whole, outer), self.inverse_step_powers[j][r]);
-                    }
-                    for e in j..=d - j {
-                        let (value, lowest) = (
-                            self.interpolators[j].coefficient(lanes, e - j, &rest),
-                            slope_exponents(d, k, e).start,
-                        );
-                        block[e * width + j] =
-                            lanes.mul(value, self.inverse_slope_powers[j][lowest]);
-                    }
-                    for e in (j..=d - j).filter(|&e| slope_exponents(d, k, e).len() == j + 1) {
-                        rest[..=j].copy_from_slice(&block[e * width..][..=j]);
-                        for v in 0..=j {
-                            block[e * width + v] =
-                                self.interpolators[rays + j].coefficient(lanes, v, &rest);
-                        }
+        vectorized!(lanes, {
+            for j in 0..width {
+                for e in (0..j).chain(d + 1 - j..=d) {
+                    known[e] = lanes.dot(
+                        &block[e * width..][..width],
+                        &self.slope_powers[j][slope_exponents(d, k, e)],
+                    );
+                }
+                let points = d + 1 - 2 * j;
+                for (r, value) in rest[..points].iter_mut().enumerate() {
+                    let low = lanes.add_dot(lanes.empty_sum(), &known[..j], &self.step_powers[r]);
+                    let outer = lanes.reduce(lanes.add_dot(
+                        low,
+                        &known[d + 1 - j..],
+                        &self.step_powers[r][d + 1 - j..],
+                    ));
+                    let whole = sections[(self.starts[j] + r) * (d + 1) + k];
+                    *value = lanes.mul(lanes.sub(whole, outer), self.inverse_step_powers[j][r]);
+                }
+                for e in j..=d - j {
+                    let (value, lowest) = (
+                        self.interpolators[j].coefficient(lanes, e - j, &rest),
+                        slope_exponents(d, k, e).start,
+                    );
+                    block[e * width + j] = lanes.mul(value, self.inverse_slope_powers[j][lowest]);
+                }
+                for e in (j..=d - j).filter(|&e| slope_exponents(d, k, e).len() == j + 1) {
+                    rest[..=j].copy_from_slice(&block[e * width..][..=j]);
+                    for v in 0..=j {
+                        block[e * width + v] =
+                            self.interpolators[rays + j].coefficient(lanes, v, &rest);
                     }
                 }
-            },
-        );
+            }
+        },);
         block
     }
 }

@@ -12,6 +12,7 @@ mod form;
 mod image;
 mod lattice;
 mod sample;
+mod sections;
 mod substitution;
 mod tensor_map;
 #[cfg(test)]
@@ -53,14 +54,11 @@ pub(super) fn equation(map: &RationalMap, kernel: Kernel, control: &Control) -> 
         let monomials = Monomials::new(original.dimension(), image.degree);
         let (bound, known) = (Bound::new(&original, &monomials), image.coefficients.fields().len());
         if image.resultant.is_some() {
-            // The images themselves are the proof. A few terms tell if they are going to be too few.
+            // The images are themselves the proof. A few terms tell whether it takes more of them.
             let count = monomials.exponents().len();
-            wanted = bound.primes(
-                (0..count)
-                    .step_by(count.div_ceil(16))
-                    .chain([count - 1])
-                    .filter_map(|term| Some((term, candidate.entry_bits(term)?))),
-            );
+            let samples = (0..count).step_by(count.div_ceil(16)).chain([count - 1]);
+            let bits = |term| Some((term, candidate.entry_bits(term)?));
+            wanted = bound.primes(samples.filter_map(bits));
             if wanted > known {
                 continue;
             }
@@ -141,10 +139,8 @@ impl Search<'_> {
             Some((Ordering::Equal, best)) => {
                 best.coefficients.extend(new.coefficients);
                 best.resultant.iter_mut().zip(new.resultant).for_each(|(old, new)| old.extend(new));
-                size::polynomial(
-                    4 * best.coefficients.entries() as u64
-                        * best.coefficients.fields().len() as u64,
-                )?;
+                // Fractions may take twice the residues that the equation itself would.
+                size::polynomial(best.coefficients.bytes() / 2)?;
             }
             Some((Ordering::Less, _)) => {}
         }

@@ -7,7 +7,7 @@
 use super::tensor_map::{TensorMap, W, X, Y, Z, slice};
 use crate::modular::euclid::Euclid;
 use crate::modular::interleaved::{Interleaved, group};
-use crate::modular::lanes::{Arithmetic, Failure, Lanes, Unlucky};
+use crate::modular::lanes::{Arithmetic, Failure, Lanes, Unlucky, vectorized};
 use crate::modular::univariate::Monic;
 use crate::{Control, parallel};
 
@@ -29,9 +29,9 @@ pub(super) fn sample<L: Lanes>(
         || Sampler::new(field, map),
         |sampler, index| {
             control.check()?;
-            Ok::<_, Failure>(field.vectorized(
-                #[inline(always)]
-                || sampler.at(group(s_nodes, index), a_nodes, b_nodes),
+            Ok::<_, Failure>(vectorized!(
+                field,
+                sampler.at(group(s_nodes, index), a_nodes, b_nodes),
             )?)
         },
     )?;

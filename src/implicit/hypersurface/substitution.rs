@@ -11,7 +11,7 @@ use super::form::Monomials;
 use super::tensor_map::{TensorMap, W, X, Y, Z, slice};
 use crate::modular::Job;
 use crate::modular::interleaved::{Interleaved, group};
-use crate::modular::lanes::{Arithmetic, Failure, Lanes};
+use crate::modular::lanes::{Arithmetic, Failure, Lanes, vectorized};
 use crate::modular::univariate::multiply;
 use crate::number::Integer;
 use crate::random::Random;
@@ -67,34 +67,31 @@ impl Job for Substitution<'_> {
         let kept = lengths.map(|length| if expands { length } else { 1 });
         let space = || Horner::new(field, d, is_surface, axes.map(|axis| kept[axis]));
         let verdicts = parallel::try_map_in(s_nodes.len().div_ceil(N), space, |horner, index| {
-            field.vectorized(
-                #[inline(always)]
-                || {
-                    let powers = field.powers(group(&s_nodes, index), m + 1);
-                    let mut slices = lengths.map(|length| field.zeros(length));
-                    for (array, out) in map.coordinates.iter().zip(&mut slices) {
-                        slice(&field, array, &powers, out);
+            vectorized!(field, {
+                let powers = field.powers(group(&s_nodes, index), m + 1);
+                let mut slices = lengths.map(|length| field.zeros(length));
+                for (array, out) in map.coordinates.iter().zip(&mut slices) {
+                    slice(&field, array, &powers, out);
+                }
+                if !expands {
+                    slices = values_at(&field, &slices, &t_nodes, n);
+                }
+                lanes.invert_all(slices[W].as_flattened_mut())?;
+                for point in 0..t_nodes.len() {
+                    self.control.check()?;
+                    let inverse = slices[W][point];
+                    for axis in axes {
+                        field.scale(&mut slices[axis][point..][..kept[axis]], inverse);
                     }
-                    if !expands {
-                        slices = values_at(&field, &slices, &t_nodes, n);
+                    if !horner.vanishes(
+                        &coefficients,
+                        axes.map(|axis| &slices[axis][point..][..kept[axis]]),
+                    ) {
+                        return Ok(false);
                     }
-                    lanes.invert_all(slices[W].as_flattened_mut())?;
-                    for point in 0..t_nodes.len() {
-                        self.control.check()?;
-                        let inverse = slices[W][point];
-                        for axis in axes {
-                            field.scale(&mut slices[axis][point..][..kept[axis]], inverse);
-                        }
-                        if !horner.vanishes(
-                            &coefficients,
-                            axes.map(|axis| &slices[axis][point..][..kept[axis]]),
-                        ) {
-                            return Ok(false);
-                        }
-                    }
-                    Ok::<_, Failure>(true)
-                },
-            )
+                }
+                Ok::<_, Failure>(true)
+            },)
         })?;
         Ok(verdicts.into_iter().all(|vanishes| vanishes))
     }

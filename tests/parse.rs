@@ -90,6 +90,12 @@ fn sizes_past_the_limits_are_refused() {
 }
 
 #[test]
+fn the_greatest_power_of_two_reads_back() {
+    let digits = expand("2^2^22").unwrap();
+    assert!(digits.len() == 1_262_612 && Expressions::read(&digits).is_ok());
+}
+
+#[test]
 fn a_long_sum_is_gathered_once() {
     let text: String = (0..100_000).map(|exponent| format!("+x^{exponent}")).collect();
     assert_eq!(Ring::rational(["x"]).unwrap().parse(&text).unwrap().terms().len(), 100_000);

@@ -6,8 +6,8 @@ use super::{Integer, Rational};
 use crate::error::quoted;
 use crate::{Error, Result, limits};
 
-/// Decimal digits that surely fit in [`limits::NUMBER_BITS`].
-const MOST_DIGITS: u64 = limits::NUMBER_BITS * 3 / 10;
+/// The digits of the longest number within [`limits::NUMBER_BITS`], so that it reads back.
+const MOST_DIGITS: u64 = limits::NUMBER_BITS * 30_103 / 100_000 + 1;
 
 /// The length in bytes of the unsigned decimal at the start of `text`, or 0 if there is none.
 ///

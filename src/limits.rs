@@ -27,13 +27,13 @@ pub const POLYNOMIAL_BYTES: u64 = 1 << 30;
 /// Entries in a resultant matrix.
 pub const MATRIX_ENTRIES: usize = 1 << 22;
 
-/// The degree of a parametric curve, unless it is a graph.
+/// The degree of a parametric curve, unless it is a graph or is made of monomials.
 pub const CURVE_DEGREE: usize = 500;
 
 /// The degree of a curve in three or more dimensions whose ideal is wanted.
 pub const SPACE_CURVE_DEGREE: usize = 20;
 
-/// The degree of a parametric surface in each of its parameters, unless it is a graph.
+/// The degree of a parametric surface in each of its parameters, unless it is a graph or is made of monomials.
 pub const SURFACE_DEGREE: usize = 20;
 
 /// The degree of a control net in each direction. An elevated net may exceed its surface's degree.

@@ -189,6 +189,9 @@ fn known_shapes_have_their_known_equations() {
         ("x = s^99/(s t+1), y = s, z = t", "y^99 - x*y*z - x"),
         ("x = s + t + 1, y = (s-t)/2, z = s t", "x^2 - 4*y^2 - 2*x - 4*z + 1"),
         ("x = s + t, y = 2s + 2t, z = s", "2*x - y"),
+        ("x = s^16, y = t^17, z = s t", "z^272 - x^17*y^16"),
+        ("x = 2/t^2, y = -t^3/3", "9*x^3*y^2 - 8"),
+        ("x = (t^1000+1)^2, y = t^3000", "x^3 - 3*x^2 - 6*x*y - y^2 + 3*x - 2*y - 1"),
         ("x = 1/2, y = -3", "2*x - 1, y + 3"),
     ] {
         assert_eq!(implicitize(map).as_deref(), Ok(equation), "{map}");
@@ -235,6 +238,16 @@ fn a_map_is_judged_by_its_true_degree() {
     assert_eq!(equation.equation(), Some(&"x y^5 + 1e1500x - z".parse().unwrap()));
 }
 
+/// The proof samples the map, and must not keep to a line on which the denominator is zero.
+#[test]
+fn denominators_that_vanish_along_simple_lines_are_avoided() {
+    for (a, b) in (1..5).flat_map(|a| (-4..5).map(move |b| (a, b))) {
+        let below = format!("(t({a}s + {b}t))");
+        let map = format!("x = s/{below}, y = (2t^2 - 4)/{below}, z = (t^2 + 2t)/{below}");
+        check(&map.parse().unwrap()).unwrap();
+    }
+}
+
 #[test]
 fn raising_the_degree_of_a_net_changes_nothing() {
     let rows = [[[0, 0, 3], [3, 1, 0], [6, 0, 9]], [[0, 9, 0], [3, 6, 6], [9, 9, 3]]];
@@ -270,8 +283,8 @@ fn maps_without_an_equation_say_why() {
         ("x = t, x = 1", ErrorKind::Syntax, "twice"),
         ("x^2 + y^2 = 1", ErrorKind::Syntax, "expected a coordinate"),
         ("", ErrorKind::Invalid, "no shape"),
-        ("x = t^2, y = t^1000000000001", ErrorKind::Limit, "degree"),
-        ("x = s^2, y = t, z = s^21", ErrorKind::Limit, "degree"),
+        ("x = t^2, y = t^1000000000001 + t", ErrorKind::Limit, "degree"),
+        ("x = s^2, y = t, z = s^21 + t", ErrorKind::Limit, "degree"),
         (
             "x = (s+2t+1)^20 + s, y = (s t+3)^20 + t, z = (s-5)^20(t+7)^20",
             ErrorKind::Limit,

@@ -1,7 +1,8 @@
 //! Convex hulls. Repeated, collinear and coplanar points are ordinary input.
 
-use super::incremental::{Surface, Triangle, edges};
+use super::incremental::grow;
 use super::point::distinct;
+use super::surface::{Triangle, edges};
 use super::{Point, orient2d, orient3d};
 use crate::number::Sign;
 
@@ -55,12 +56,8 @@ pub fn convex_hull_3d(points: &[Point<3>]) -> Hull {
         return Hull::Flat(polygon(points, &places, [a, b, c], &sorted));
     };
 
-    let mut surface = Surface::tetrahedron(if side([a, b, c], d) == Sign::Negative {
-        [a, b, c, d]
-    } else {
-        [b, a, c, d]
-    });
-    surface.grow(
+    let surface = grow(
+        if side([a, b, c], d) == Sign::Negative { [a, b, c, d] } else { [b, a, c, d] },
         sorted,
         |triangle, vertex| side(triangle, vertex) == Sign::Positive,
         |triangle, waiting| furthest(points, triangle, waiting),

@@ -4,108 +4,99 @@
 //! "lies beyond" as the conflict this makes a convex hull; with "lies in the circle of", and one
 //! vertex at infinity, a Delaunay triangulation (Clarkson and Shor, 1989).
 
-use hashbrown::HashMap;
+use super::surface::{Surface, Triangle};
 
-pub(super) type Triangle = [usize; 3];
-
-pub(super) fn edges([a, b, c]: Triangle) -> [[usize; 2]; 3] {
-    [[a, b], [b, c], [c, a]]
+struct Facet {
+    corners: Triangle,
+    /// The facet across the edge from each corner to the next.
+    neighbours: [usize; 3],
+    /// Vertices that conflict with it, each of which waits at one facet only.
+    waiting: Vec<usize>,
+    is_gone: bool,
 }
 
-#[derive(Default)]
-pub(super) struct Surface {
-    /// Every triangle that there has been. Those that are gone are `None`.
-    triangles: Vec<Option<Triangle>>,
-    /// The triangle on the left of each directed edge.
-    left_of: HashMap<[usize; 2], usize>,
+impl Facet {
+    fn new(corners: Triangle, neighbours: [usize; 3]) -> Self {
+        Self { corners, neighbours, waiting: Vec::new(), is_gone: false }
+    }
 }
 
-impl Surface {
-    /// The surface of a tetrahedron. `a`, `b`, `c` turn counterclockwise as seen from outside.
-    pub(super) fn tetrahedron([a, b, c, d]: [usize; 4]) -> Self {
-        let mut surface = Self::default();
-        for triangle in [[a, b, c], [b, a, d], [c, b, d], [a, c, d]] {
-            surface.add(triangle);
-        }
-        surface
-    }
-
-    pub(super) fn add(&mut self, triangle: Triangle) {
-        self.left_of.extend(edges(triangle).map(|edge| (edge, self.triangles.len())));
-        self.triangles.push(Some(triangle));
-    }
-
-    /// Removes the triangle on the left of an edge.
-    pub(super) fn remove(&mut self, edge: [usize; 2]) {
-        if let Some(triangle) = self.triangles[self.left_of[&edge]].take() {
-            for edge in edges(triangle) {
-                self.left_of.remove(&edge);
+/// Grows a tetrahedron, whose `a`, `b`, `c` turn counterclockwise as seen from outside, by every one
+/// of the vertices that conflicts with a triangle. The others are dropped.
+///
+/// When the facet at which a vertex waits is gone, it conflicts with one of the cone or with none at
+/// all. `choose` gives the place in a facet's list of the vertex to go next.
+pub(super) fn grow(
+    [a, b, c, d]: [usize; 4],
+    mut homeless: Vec<usize>,
+    conflicts: impl Fn(Triangle, usize) -> bool,
+    mut choose: impl FnMut(Triangle, &[usize]) -> usize,
+) -> Surface {
+    let start = [
+        ([a, b, c], [1, 2, 3]),
+        ([b, a, d], [0, 3, 2]),
+        ([c, b, d], [0, 1, 3]),
+        ([a, c, d], [0, 2, 1]),
+    ];
+    let mut facets: Vec<Facet> =
+        start.into_iter().map(|(corners, neighbours)| Facet::new(corners, neighbours)).collect();
+    let (mut cone_start, mut next) = (0, 0);
+    let (mut pending, mut by_first_corner) = (Vec::new(), Vec::new());
+    loop {
+        for vertex in homeless.drain(..) {
+            if let Some(home) =
+                facets[cone_start..].iter_mut().find(|facet| conflicts(facet.corners, vertex))
+            {
+                home.waiting.push(vertex);
             }
         }
-    }
+        // Oldest first, which spreads the vertices evenly and keeps the cones small.
+        let Some(skipped) = facets[next..].iter().position(|facet| !facet.waiting.is_empty())
+        else {
+            return facets
+                .into_iter()
+                .filter(|facet| !facet.is_gone)
+                .map(|facet| facet.corners)
+                .collect();
+        };
+        next += skipped;
+        let place = choose(facets[next].corners, &facets[next].waiting);
+        let apex = facets[next].waiting.swap_remove(place);
 
-    /// The triangles, each with a number below [`numbers`](Self::numbers).
-    pub(super) fn triangles(&self) -> impl Iterator<Item = (usize, Triangle)> {
-        self.triangles
-            .iter()
-            .enumerate()
-            .filter_map(|(number, triangle)| Some((number, (*triangle)?)))
-    }
-
-    pub(super) fn numbers(&self) -> usize {
-        self.triangles.len()
-    }
-
-    /// The number of the triangle on the left of an edge, and its third vertex.
-    pub(super) fn left(&self, edge: [usize; 2]) -> Option<(usize, usize)> {
-        let number = *self.left_of.get(&edge)?;
-        Some((number, self.triangles[number]?.into_iter().find(|vertex| !edge.contains(vertex))?))
-    }
-
-    /// Takes in every vertex that conflicts with a triangle, and drops the others.
-    ///
-    /// Each waits at one triangle. When that goes, it conflicts with one of the cone or with none at
-    /// all. `choose` gives the place in a triangle's list of the vertex to go next.
-    pub(super) fn grow(
-        &mut self,
-        vertices: Vec<usize>,
-        conflicts: impl Fn(Triangle, usize) -> bool,
-        mut choose: impl FnMut(Triangle, &[usize]) -> usize,
-    ) {
-        let (mut waiting, mut homeless) = (Vec::<Vec<usize>>::new(), vertices);
-        let (mut pending, mut border, mut next) = (Vec::new(), Vec::new(), 0);
-        loop {
-            let newest = waiting.len()..self.triangles.len();
-            waiting.resize(newest.end, Vec::new());
-            for vertex in homeless.drain(..) {
-                let home = newest.clone().find(|&number| {
-                    self.triangles[number].is_some_and(|triangle| conflicts(triangle, vertex))
-                });
-                home.into_iter().for_each(|number| waiting[number].push(vertex));
-            }
-            // Oldest first, which spreads the vertices evenly and keeps the cones small.
-            let occupied = (next..waiting.len()).find(|&number| !waiting[number].is_empty());
-            let Some((number, triangle)) =
-                occupied.and_then(|number| Some((number, self.triangles[number]?)))
-            else {
-                return;
-            };
-            let place = choose(triangle, &waiting[number]);
-            let apex = waiting[number].swap_remove(place);
-            next = number;
-
-            pending.push([triangle[0], triangle[1]]);
-            while let Some([a, b]) = pending.pop() {
-                let Some((number, c)) = self.left([a, b]) else { continue };
-                if conflicts([a, b, c], apex) {
-                    homeless.extend(std::mem::take(&mut waiting[number]));
-                    self.remove([a, b]);
-                    pending.extend([[b, a], [c, b], [a, c]]);
+        cone_start = facets.len();
+        facets[next].is_gone = true;
+        pending.push(next);
+        while let Some(gone) = pending.pop() {
+            homeless.extend(std::mem::take(&mut facets[gone].waiting));
+            for side in 0..3 {
+                let (corners, across, new) =
+                    (facets[gone].corners, facets[gone].neighbours[side], facets.len());
+                let other = &mut facets[across];
+                if other.is_gone {
+                    continue;
+                }
+                if conflicts(other.corners, apex) {
+                    other.is_gone = true;
+                    pending.push(across);
                 } else {
-                    border.push([b, a, apex]);
+                    let (from, to) = (corners[side], corners[(side + 1) % 3]);
+                    (0..3)
+                        .filter(|&k| other.corners[k] == to)
+                        .for_each(|k| other.neighbours[k] = new);
+                    facets.push(Facet::new([from, to, apex], [across; 3]));
                 }
             }
-            border.drain(..).for_each(|triangle| self.add(triangle));
+        }
+
+        // The boundary is one cycle, so each of its vertices starts one facet of the cone.
+        by_first_corner.clear();
+        by_first_corner
+            .extend((cone_start..facets.len()).map(|facet| (facets[facet].corners[0], facet)));
+        by_first_corner.sort_unstable();
+        for facet in cone_start..facets.len() {
+            let (_, following) = by_first_corner
+                [by_first_corner.partition_point(|entry| entry.0 < facets[facet].corners[1])];
+            (facets[facet].neighbours[1], facets[following].neighbours[2]) = (following, facet);
         }
     }
 }

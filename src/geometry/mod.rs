@@ -29,6 +29,7 @@ mod plane;
 mod point;
 mod predicates;
 mod rotation;
+mod surface;
 mod triangulate;
 mod vector;
 

@@ -2,8 +2,9 @@
 
 use hashbrown::HashMap;
 
-use super::incremental::{Surface, Triangle, edges};
+use super::incremental::grow;
 use super::point::distinct;
+use super::surface::{Surface, Triangle, edges};
 use super::{Point, in_circle, orient2d};
 use crate::number::Sign;
 use crate::random::Random;
@@ -70,11 +71,7 @@ impl<'a> Mesh<'a> {
         let turn = |a: usize, b: usize, c: usize| orient2d(&points[a], &points[b], &points[c]);
         let (a, b) = (*sorted.first()?, *sorted.last()?);
         let c = *sorted.iter().find(|&&c| turn(a, b, c) != Sign::Zero)?;
-        let mut surface = Surface::tetrahedron(if turn(a, b, c) == Sign::Positive {
-            [a, b, c, INFINITY]
-        } else {
-            [b, a, c, INFINITY]
-        });
+        let (a, b) = if turn(a, b, c) == Sign::Positive { (a, b) } else { (b, a) };
         let conflicts = |triangle: Triangle, vertex: usize| match triangle {
             // The circle of an infinite triangle is an open half-plane and the inside of its edge.
             [a, b, INFINITY] | [b, INFINITY, a] | [INFINITY, a, b] => match turn(a, b, vertex) {
@@ -86,7 +83,7 @@ impl<'a> Mesh<'a> {
             }
         };
         let mut random = Random::new(0);
-        surface.grow(sorted.to_vec(), conflicts, |_, waiting| {
+        let surface = grow([a, b, c, INFINITY], sorted.to_vec(), conflicts, |_, waiting| {
             random.below(waiting.len() as u64) as usize
         });
 

@@ -37,12 +37,14 @@
 //! `d`. Hence it is `F`.
 //!
 //! The dimension of the shape is the exact rank of a Jacobian matrix. A graph `z = N/D` needs only a
-//! substitution, since `z D - N` is irreducible in lowest terms. The basis for a space curve comes
-//! from exact null spaces, taken up to a degree that is proved to suffice.
+//! substitution, since `z D - N` is irreducible in lowest terms, and a map of monomials has a
+//! binomial with coprime exponents. The basis for a space curve comes from exact null spaces, taken
+//! up to a degree that is proved to suffice.
 
 mod dimension;
 mod graph;
 mod hypersurface;
+mod monomial;
 mod space_curve;
 
 use std::fmt;
@@ -108,10 +110,7 @@ impl RationalMap {
         let map = dimension::with_fewest_parameters(self, control)?;
         let (dimension, space) = (map.parameters().variables().len(), map.numerators().len());
         let polynomials = match (dimension, space) {
-            (1, 2) | (2, 3) => match graph::equation(&map, control)? {
-                Some(equation) => vec![equation],
-                None => vec![hypersurface::equation(&map, Kernel::current(), control)?],
-            },
+            (1, 2) | (2, 3) => vec![equation(&map, control)?],
             _ if dimension == space => {
                 let (parameters, coordinates) = (
                     self.parameters().variables().join(", "),
@@ -132,6 +131,16 @@ impl RationalMap {
         };
         Ok(Implicit { dimension, polynomials })
     }
+}
+
+/// The equation of a map that has one parameter fewer than coordinates, and none idle.
+fn equation(map: &RationalMap, control: &Control) -> Result<Polynomial> {
+    for shortcut in [monomial::equation, graph::equation] {
+        if let Some(equation) = shortcut(map, control)? {
+            return Ok(equation);
+        }
+    }
+    hypersurface::equation(map, Kernel::current(), control)
 }
 
 impl BezierPatch {

@@ -59,10 +59,12 @@ impl Job for Substitution<'_> {
         axes[usize::from(!is_surface)..].sort_by_key(|&axis| Reverse(lengths[axis]));
         let coefficients = lanes.integers(self.in_horner_order(axes));
 
-        let first = Random::new(lanes.fields()[0].prime()).below(1 << 40);
-        let nodes = |start: u64, count: usize| lanes.words((0..count).map(|k| start + k as u64));
-        let (s_nodes, t_nodes) =
-            (nodes(first, d * m + 1), nodes(first / 3, if expands { 1 } else { d * n + 1 }));
+        // Consecutive nodes are distinct, and independent starts keep them off the denominator's zeros.
+        let mut random = Random::new(lanes.fields()[0].prime());
+        let [s_nodes, t_nodes] = [d * m + 1, if expands { 1 } else { d * n + 1 }].map(|count| {
+            let start = random.below(1 << 48);
+            lanes.words((0..count).map(|k| start + k as u64))
+        });
         let field = Interleaved::<L, N>(*lanes);
         let kept = lengths.map(|length| if expands { length } else { 1 });
         let space = || Horner::new(field, d, is_surface, axes.map(|axis| kept[axis]));

@@ -44,6 +44,7 @@
 //! | `cli` | on | the `bezout` command; a library user turns it off |
 //! | `gmp` | off | GMP behind [`number::Integer`]; LGPL, and needs a C compiler and m4 |
 
+pub mod brep;
 mod control;
 mod error;
 pub mod freeform;

@@ -41,3 +41,6 @@ pub const NET_DEGREE: usize = 100;
 
 /// Bits of precision in the angle of a rotation.
 pub const ANGLE_BITS: u64 = 10_000;
+
+/// Vertices in a mesh, and corners of all its faces together.
+pub const MESH_CORNERS: usize = 1 << 28;

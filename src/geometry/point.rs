@@ -87,6 +87,11 @@ impl<const D: usize> Point<D> {
         Self { nearest, fraction: Some(Arc::new(Homogeneous { numerators, weight })) }
     }
 
+    /// The point with these numerators over a positive weight. They may have a common factor.
+    pub(crate) fn from_homogeneous(numerators: [Integer; D], weight: Integer) -> Self {
+        Self::new(numerators.map(|numerator| Rational::from(numerator) / Rational::from(&weight)))
+    }
+
     /// The origin.
     pub fn origin() -> Self {
         Self { nearest: [0.0; D], fraction: None }
@@ -110,7 +115,7 @@ impl<const D: usize> Point<D> {
     }
 
     #[inline(always)]
-    pub(super) fn is_double(&self) -> bool {
+    pub(crate) fn is_double(&self) -> bool {
         self.fraction.is_none()
     }
 

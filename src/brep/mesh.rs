@@ -1,0 +1,93 @@
+//! Plain arrays of vertices and faces, as files and other programs hold them.
+
+use crate::geometry::Point;
+use crate::{Error, Result, limits};
+
+/// Points, and polygons that name them by index, counterclockwise as seen from outside.
+///
+/// Its indices are in range and each face has three or more. Nothing else is promised: it may be
+/// open, or cross itself.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Mesh {
+    vertices: Vec<Point<3>>,
+    /// The faces, one after another.
+    corners: Vec<u32>,
+    /// Where each face ends among the corners.
+    ends: Vec<u32>,
+}
+
+impl Mesh {
+    /// The mesh with these vertices and faces.
+    ///
+    /// # Errors
+    /// If an index is out of range, a face has fewer than three, or past [`limits::MESH_CORNERS`].
+    pub fn new(
+        vertices: impl IntoIterator<Item = Point<3>>,
+        faces: impl IntoIterator<Item = impl AsRef<[u32]>>,
+    ) -> Result<Self> {
+        let vertices: Vec<_> = vertices.into_iter().collect();
+        let (mut corners, mut ends) = (Vec::new(), Vec::new());
+        for (number, face) in faces.into_iter().enumerate() {
+            let face = face.as_ref();
+            if face.len() < 3 {
+                return Err(Error::invalid(format!("face {number} has fewer than 3 vertices")));
+            }
+            if let Some(index) = face.iter().find(|&&index| index as usize >= vertices.len()) {
+                return Err(Error::invalid(format!(
+                    "face {number} names vertex {index}, but there are {}",
+                    vertices.len()
+                )));
+            }
+            Self::check_size(vertices.len().max(corners.len() + face.len()))?;
+            corners.extend_from_slice(face);
+            ends.push(corners.len() as u32);
+        }
+        Ok(Self::from_checked(vertices, corners, ends))
+    }
+
+    /// The mesh whose coordinates are exactly these doubles.
+    ///
+    /// # Errors
+    /// If a coordinate is not finite, and as [`new`](Self::new).
+    pub fn from_f64(vertices: &[[f64; 3]], faces: &[impl AsRef<[u32]>]) -> Result<Self> {
+        let point = |(number, &vertex): (usize, &[f64; 3])| {
+            Point::try_from(vertex).map_err(|error| error.about(format_args!("vertex {number}")))
+        };
+        Self::new(vertices.iter().enumerate().map(point).collect::<Result<Vec<_>>>()?, faces)
+    }
+
+    /// The caller has checked what [`new`](Self::new) does.
+    pub(crate) fn from_checked(vertices: Vec<Point<3>>, corners: Vec<u32>, ends: Vec<u32>) -> Self {
+        debug_assert!(corners.iter().all(|&index| (index as usize) < vertices.len()));
+        Self { vertices, corners, ends }
+    }
+
+    /// Refuses too many vertices or corners.
+    pub(crate) fn check_size(count: usize) -> Result<()> {
+        if count > limits::MESH_CORNERS {
+            return Err(Error::limit(format!(
+                "the limit for a mesh is {} vertices, and as many corners of faces",
+                limits::MESH_CORNERS
+            )));
+        }
+        Ok(())
+    }
+
+    /// The vertices.
+    pub fn vertices(&self) -> &[Point<3>] {
+        &self.vertices
+    }
+
+    /// The faces.
+    pub fn faces(&self) -> impl ExactSizeIterator<Item = &[u32]> + Clone {
+        (0..self.ends.len()).map(|face| {
+            let start = face.checked_sub(1).map_or(0, |before| self.ends[before]);
+            &self.corners[start as usize..self.ends[face] as usize]
+        })
+    }
+
+    /// The faces, each fanned into triangles from its first vertex.
+    pub fn triangles(&self) -> impl Iterator<Item = [u32; 3]> + Clone {
+        self.faces().flat_map(|face| face[1..].windows(2).map(|pair| [face[0], pair[0], pair[1]]))
+    }
+}

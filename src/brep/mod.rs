@@ -1,0 +1,5 @@
+//! Polyhedral solids.
+
+mod mesh;
+
+pub use mesh::Mesh;

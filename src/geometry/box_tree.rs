@@ -10,6 +10,8 @@ use crate::number::Interval;
 pub struct BoundingBox<const D: usize>([Interval; D]);
 
 impl<const D: usize> BoundingBox<D> {
+    pub(crate) const EMPTY: Self = Self([Interval::between(f64::INFINITY, f64::NEG_INFINITY); D]);
+
     /// The box with these sides.
     pub fn new(sides: [Interval; D]) -> Self {
         Self(sides)
@@ -18,6 +20,19 @@ impl<const D: usize> BoundingBox<D> {
     /// A box that holds the points, if there are any.
     pub fn around<'a>(points: impl IntoIterator<Item = &'a Point<D>>) -> Option<Self> {
         points.into_iter().map(|point| Self(point.enclosure())).reduce(Self::hull)
+    }
+
+    /// The box of the nearest doubles. It may miss the points by a rounding, but rounding keeps
+    /// order, so two such boxes meet whenever the true ones do.
+    #[inline]
+    pub(crate) fn of_nearest(points: impl IntoIterator<Item = [f64; D]>) -> Self {
+        let of_point = |point: [f64; D]| Self(point.map(|x| Interval::between(x, x)));
+        points.into_iter().map(of_point).fold(Self::EMPTY, Self::hull)
+    }
+
+    #[inline]
+    pub(crate) fn centre(&self) -> [f64; D] {
+        self.0.map(|side| side.lower() / 2.0 + side.upper() / 2.0)
     }
 
     /// The sides.
@@ -41,109 +56,163 @@ impl<const D: usize> BoundingBox<D> {
 
 /// A fixed set of boxes, known by their places in the list that they came in.
 ///
-/// It is balanced by median splits, so building takes O(n log n) whatever the boxes are.
+/// The boxes are sorted along a Z-order curve, and split where it leaves a cell (Lauterbach and
+/// others, "Fast BVH construction on GPUs", 2009). Building takes O(n log n) whatever they are.
 #[derive(Clone, Debug)]
 pub struct BoxTree<const D: usize> {
-    /// The boxes and their places, in the order of the leaves.
-    items: Vec<(BoundingBox<D>, usize)>,
-    /// The hull of each node's items. The children of node `k` are `2k + 1` and `2k + 2`.
-    hulls: Vec<BoundingBox<D>>,
+    boxes: Vec<BoundingBox<D>>,
+    /// The places of the boxes, in the order of the leaves.
+    order: Vec<u32>,
+    /// In preorder, so a first child follows its parent.
+    nodes: Vec<Node<D>>,
 }
 
-/// A node, and the range of items beneath it.
-#[derive(Clone)]
-struct Node(usize, Range<usize>);
-
-impl Node {
-    const LEAF: usize = 4;
-
-    fn children(&self) -> Option<[Self; 2]> {
-        let Self(index, Range { start, end }) = *self;
-        let middle = start.midpoint(end);
-        (end - start > Self::LEAF)
-            .then_some([Self(2 * index + 1, start..middle), Self(2 * index + 2, middle..end)])
-    }
+#[derive(Clone, Debug)]
+struct Node<const D: usize> {
+    hull: BoundingBox<D>,
+    items: Range<u32>,
+    /// The first node that is not beneath this one.
+    after: u32,
 }
+
+const LEAF: usize = 8;
+
+/// How often a crowded cell gets a finer grid of its own. The limit bounds the tree's depth.
+const REFINEMENTS: u32 = 4;
 
 impl<const D: usize> FromIterator<BoundingBox<D>> for BoxTree<D> {
+    /// # Panics
+    /// On 2^31 boxes or more.
     fn from_iter<I: IntoIterator<Item = BoundingBox<D>>>(boxes: I) -> Self {
-        let items: Vec<_> = boxes.into_iter().zip(0..).collect();
-        let nodes = 2 * items.len().div_ceil(Node::LEAF).next_power_of_two() - 1;
-        let mut tree = Self { items, hulls: vec![BoundingBox([Interval::ENTIRE; D]); nodes] };
-        tree.build(tree.root());
+        let boxes: Vec<_> = boxes.into_iter().collect();
+        assert!(boxes.len() < 1 << 31, "too many boxes for a tree");
+        // A key is a cell's code above a place.
+        let mut keys: Vec<u64> = (0..boxes.len() as u64).collect();
+        let nodes = Vec::with_capacity(boxes.len() / 2 + 1);
+        let mut tree = Self { boxes, order: Vec::new(), nodes };
+        tree.build(&mut keys, 0, REFINEMENTS);
+        tree.order = keys.iter().map(|&key| key as u32).collect();
         tree
     }
 }
 
 impl<const D: usize> BoxTree<D> {
-    fn root(&self) -> Node {
-        Node(0, 0..self.items.len())
+    fn build(&mut self, keys: &mut [u64], start: u32, mut refinements: u32) -> BoundingBox<D> {
+        let index = self.nodes.len();
+        let items = start..start + keys.len() as u32;
+        self.nodes.push(Node { hull: BoundingBox::EMPTY, items, after: 0 });
+        let hull = if keys.len() <= LEAF {
+            let boxes = keys.iter().map(|&key| self.boxes[key as u32 as usize]);
+            boxes.fold(BoundingBox::EMPTY, BoundingBox::hull)
+        } else {
+            let spread = |keys: &[u64]| (keys[0] ^ keys[keys.len() - 1]) >> 32;
+            if spread(keys) == 0 && refinements > 0 {
+                self.sort_along_curve(keys);
+                refinements -= 1;
+            }
+            let middle = spread(keys).checked_ilog2().map_or(keys.len() / 2, |bit| {
+                keys.partition_point(|key| key >> (32 + bit) & 1 == 0)
+            });
+            let (left, right) = keys.split_at_mut(middle);
+            let left = self.build(left, start, refinements);
+            left.hull(self.build(right, start + middle as u32, refinements))
+        };
+        (self.nodes[index].hull, self.nodes[index].after) = (hull, self.nodes.len() as u32);
+        hull
     }
 
-    fn build(&mut self, node: Node) {
-        let items = &mut self.items[node.1.clone()];
-        let Some(hull) = items.iter().map(|item| item.0).reduce(BoundingBox::hull) else { return };
-        self.hulls[node.0] = hull;
-        let Some(children) = node.children() else { return };
-        // The spread of the middles, not the hull: long thin boxes side by side must be parted.
-        let middle = |item: &(BoundingBox<D>, usize), axis: usize| {
-            item.0.0[axis].lower().midpoint(item.0.0[axis].upper())
-        };
-        let spread = |axis: usize| {
-            let samples =
-                items.iter().step_by(items.len().div_ceil(32)).map(|item| middle(item, axis));
-            samples.clone().fold(f64::MIN, f64::max) - samples.fold(f64::MAX, f64::min)
-        };
-        if let Some((_, axis)) =
-            (0..D).map(|axis| (spread(axis), axis)).max_by(|a, b| a.0.total_cmp(&b.0))
-        {
-            items.select_nth_unstable_by(children[0].1.len(), |a, b| {
-                middle(a, axis).total_cmp(&middle(b, axis))
-            });
+    fn sort_along_curve(&self, keys: &mut [u64]) {
+        let bits = (32 / D.max(1)).min(10);
+        let centre = |key: u64| self.boxes[key as u32 as usize].centre();
+        let sides = BoundingBox::of_nearest(keys.iter().map(|&key| centre(key))).0;
+        let extent = sides.iter().map(|side| side.upper() - side.lower()).fold(0.0, f64::max);
+        let last = (1 << bits) - 1;
+        let scale = f64::from(last) / extent;
+        let spaced: [u64; 32] = std::array::from_fn(|value| {
+            (0..bits.min(5)).map(|bit| (value as u64 >> bit & 1) << (bit * D)).sum()
+        });
+        for key in keys.iter_mut() {
+            let (centre, mut code) = (centre(*key), 0);
+            for axis in 0..D {
+                let cell =
+                    (((centre[axis] - sides[axis].lower()) * scale) as u32).min(last) as usize;
+                code |= (spaced[cell % 32] | spaced[cell / 32] << (5 * D % 64)) << axis;
+            }
+            *key = code << 32 | *key & u64::from(u32::MAX);
         }
-        children.into_iter().for_each(|child| self.build(child));
+        keys.sort_unstable();
+    }
+
+    /// The least box that holds them all.
+    pub(crate) fn hull(&self) -> &BoundingBox<D> {
+        &self.nodes[0].hull
+    }
+
+    /// The box at a place.
+    pub(crate) fn get(&self, place: usize) -> &BoundingBox<D> {
+        &self.boxes[place]
+    }
+
+    fn children(&self, node: usize) -> Option<[usize; 2]> {
+        (self.nodes[node].items.len() > LEAF)
+            .then(|| [node + 1, self.nodes[node + 1].after as usize])
+    }
+
+    fn places(&self, node: usize) -> &[u32] {
+        let Range { start, end } = self.nodes[node].items;
+        &self.order[start as usize..end as usize]
     }
 
     /// The boxes that pass a test, in no particular order. Whatever holds a box that passes must
     /// pass too, as with `|other| query.meets(other)` or a test against a ray.
     pub fn find(&self, test: impl Fn(&BoundingBox<D>) -> bool) -> impl Iterator<Item = usize> {
-        let (mut pending, mut leaf) = (vec![self.root()], 0..0);
+        let (mut next, mut leaf) = (0, [].iter());
         std::iter::from_fn(move || {
             loop {
-                if let Some(found) = leaf.find(|&item: &usize| test(&self.items[item].0)) {
-                    return Some(self.items[found].1);
+                if let Some(&found) = leaf.find(|&&place: &&u32| test(&self.boxes[place as usize]))
+                {
+                    return Some(found as usize);
                 }
-                match pending.pop()? {
-                    node if !test(&self.hulls[node.0]) => {}
-                    node => match node.children() {
-                        Some(children) => pending.extend(children),
-                        None => leaf = node.1,
-                    },
+                let node = self.nodes.get(next).filter(|node| !node.items.is_empty())?;
+                if !test(&node.hull) {
+                    next = node.after as usize;
+                    continue;
                 }
+                if node.items.len() <= LEAF {
+                    leaf = self.places(next).iter();
+                }
+                next += 1;
             }
         })
     }
 
     /// Visits each pair of a box of this tree and a box of the other that meet.
     pub fn for_each_pair_with(&self, other: &Self, mut visit: impl FnMut(usize, usize)) {
-        self.pairs_between(self.root(), other, other.root(), &mut visit);
+        self.pairs_between(0, other, 0, &mut visit);
     }
 
     /// Visits each pair of this tree's boxes that meet, once, with the earlier one first.
-    pub fn for_each_pair(&self, mut visit: impl FnMut(usize, usize)) {
+    pub fn for_each_pair(&self, visit: impl FnMut(usize, usize)) {
+        self.for_each_pair_in(0, 1, visit);
+    }
+
+    /// One of several disjoint shares of [`for_each_pair`](Self::for_each_pair).
+    pub(crate) fn for_each_pair_in(
+        &self,
+        share: usize,
+        shares: usize,
+        mut visit: impl FnMut(usize, usize),
+    ) {
         let mut ordered = |a: usize, b: usize| visit(a.min(b), a.max(b));
-        let mut pending = vec![self.root()];
-        while let Some(node) = pending.pop() {
-            if let Some([left, right]) = node.children() {
-                self.pairs_between(left.clone(), self, right.clone(), &mut ordered);
-                pending.extend([left, right]);
-            } else {
-                node.1.clone().for_each(|item| {
-                    Self::pairs_of(
-                        &self.items[item..=item],
-                        &self.items[item + 1..node.1.end],
-                        &mut ordered,
-                    )
+        for node in self.nodes.len() * share / shares..self.nodes.len() * (share + 1) / shares {
+            if let Some([left, right]) = self.children(node) {
+                self.pairs_between(left, self, right, &mut ordered);
+                continue;
+            }
+            let places = self.places(node);
+            for (k, &place) in places.iter().enumerate() {
+                self.pairs_of(&self.boxes[place as usize], &places[..k], |other| {
+                    ordered(place as usize, other)
                 });
             }
         }
@@ -151,37 +220,36 @@ impl<const D: usize> BoxTree<D> {
 
     fn pairs_between(
         &self,
-        ours: Node,
+        ours: usize,
         other: &Self,
-        theirs: Node,
+        theirs: usize,
         visit: &mut impl FnMut(usize, usize),
     ) {
-        if !self.hulls[ours.0].meets(&other.hulls[theirs.0]) {
+        let (our_node, their_node) = (&self.nodes[ours], &other.nodes[theirs]);
+        if !our_node.hull.meets(&their_node.hull) {
             return;
         }
         // The larger node is opened, and if that is a leaf so is the other.
-        match if ours.1.len() >= theirs.1.len() {
-            (ours.children(), None)
-        } else {
-            (None, theirs.children())
-        } {
-            (Some(children), _) => children
-                .into_iter()
-                .for_each(|child| self.pairs_between(child, other, theirs.clone(), visit)),
-            (_, Some(children)) => children
-                .into_iter()
-                .for_each(|child| self.pairs_between(ours.clone(), other, child, visit)),
-            _ => Self::pairs_of(&self.items[ours.1], &other.items[theirs.1], visit),
+        let opens_ours = our_node.items.len() >= their_node.items.len();
+        match if opens_ours { self.children(ours) } else { other.children(theirs) } {
+            Some(children) => children.into_iter().for_each(|child| {
+                let (ours, theirs) = if opens_ours { (child, theirs) } else { (ours, child) };
+                self.pairs_between(ours, other, theirs, visit);
+            }),
+            None => self.pairs_of(&their_node.hull, self.places(ours), |place| {
+                other.pairs_of(&self.boxes[place], other.places(theirs), |found| {
+                    visit(place, found)
+                });
+            }),
         }
     }
 
-    fn pairs_of(
-        ours: &[(BoundingBox<D>, usize)],
-        theirs: &[(BoundingBox<D>, usize)],
-        visit: &mut impl FnMut(usize, usize),
-    ) {
-        for (a, i) in ours {
-            theirs.iter().filter(|(b, _)| a.meets(b)).for_each(|(_, j)| visit(*i, *j));
+    #[inline]
+    fn pairs_of(&self, query: &BoundingBox<D>, places: &[u32], mut visit: impl FnMut(usize)) {
+        for &place in places {
+            if query.meets(&self.boxes[place as usize]) {
+                visit(place as usize);
+            }
         }
     }
 }

@@ -14,11 +14,36 @@ pub(super) trait Number: Clone {
 
 /// A rung that makes no error.
 pub(super) trait Exact: Number {
-    fn from_integer(value: &Integer) -> Self;
+    fn from_magnitude(negative: bool, magnitude: &[u64]) -> Self;
     /// `word · 2^shift`.
     fn from_shifted(word: i64, shift: u32) -> Self;
     fn sign(&self) -> Sign;
+    fn sign_and_magnitude(&self) -> (bool, impl AsRef<[u64]>);
+
+    #[inline]
+    fn neg(&self) -> Self {
+        Self::from_shifted(0, 0).sub(self)
+    }
 }
+
+/// Evaluates an expression with the type `$T` standing for the cheapest [`Exact`] rung that holds
+/// results of `$bits` bits.
+macro_rules! on_rung {
+    ($bits:expr, $T:ident => $value:expr) => {
+        on_rung!(@ $bits, $T, $value, 1 2 4 6 9 12 18)
+    };
+    (@ $bits:expr, $T:ident, $value:expr, $($limbs:literal)*) => {{
+        let limbs: u64 = $bits / 64 + 1;
+        $(if limbs <= $limbs {
+            type $T = $crate::geometry::ladder::Wrapping<$limbs>;
+            $value
+        } else)* {
+            type $T = $crate::number::Integer;
+            $value
+        }
+    }};
+}
+pub(super) use on_rung;
 
 /// An expression whose sign is wanted. Its two forms may differ by a positive factor.
 pub(super) trait Predicate {
@@ -27,7 +52,7 @@ pub(super) trait Predicate {
     fn bits(&self) -> u64;
     fn exact<T: Exact>(&self) -> T;
 
-    /// Whether it is zero because two of its arguments are the same.
+    /// Whether it is zero for a reason that takes no arithmetic, such as two equal arguments.
     fn is_trivially_zero(&self) -> bool;
 
     #[inline(always)]
@@ -40,13 +65,7 @@ pub(super) trait Predicate {
         if self.is_trivially_zero() {
             return Sign::Zero;
         }
-        match self.bits() {
-            ..128 => self.exact::<Wrapping<2>>().sign(),
-            128..256 => self.exact::<Wrapping<4>>().sign(),
-            256..448 => self.exact::<Wrapping<7>>().sign(),
-            448..768 => self.exact::<Wrapping<12>>().sign(),
-            _ => self.exact::<Integer>().sign(),
-        }
+        on_rung!(self.bits(), T => self.exact::<T>().sign())
     }
 }
 
@@ -85,11 +104,17 @@ impl Estimate {
         }
     }
 
+    /// The value, and a bound on its error.
+    #[inline(always)]
+    pub(super) fn bounded(&self) -> (f64, f64) {
+        // The extra unit covers the rounding of the magnitude, and the terms of second order.
+        (self.value, self.magnitude * (f64::from(self.roundings + 1) * (f64::EPSILON / 2.0)))
+    }
+
     /// The sign, if the error cannot reach it. After an overflow the comparison is false.
     #[inline(always)]
     fn sign(&self) -> Option<Sign> {
-        // The extra unit covers the rounding of the magnitude, and the terms of second order.
-        let error = self.magnitude * (f64::from(self.roundings + 1) * (f64::EPSILON / 2.0));
+        let (_, error) = self.bounded();
         (self.value.abs() > error).then_some(if self.value > 0.0 {
             Sign::Positive
         } else {
@@ -171,10 +196,14 @@ impl<const N: usize> Number for Wrapping<N> {
 
 impl<const N: usize> Exact for Wrapping<N> {
     #[inline]
-    fn from_integer(value: &Integer) -> Self {
-        let mut magnitude = [0; N];
-        value.write_low_limbs(&mut magnitude);
-        Self::signed(value.is_negative(), magnitude)
+    fn from_magnitude(negative: bool, magnitude: &[u64]) -> Self {
+        Self::signed(negative, std::array::from_fn(|k| magnitude.get(k).copied().unwrap_or(0)))
+    }
+
+    #[inline]
+    fn sign_and_magnitude(&self) -> (bool, impl AsRef<[u64]>) {
+        let negative = self.0[N - 1] >> 63 == 1;
+        (negative, Self::signed(negative, self.0).0)
     }
 
     #[inline]
@@ -219,8 +248,12 @@ impl Number for Integer {
 }
 
 impl Exact for Integer {
-    fn from_integer(value: &Integer) -> Self {
-        value.clone()
+    fn from_magnitude(negative: bool, magnitude: &[u64]) -> Self {
+        Self::from_limbs(negative, magnitude)
+    }
+
+    fn sign_and_magnitude(&self) -> (bool, impl AsRef<[u64]>) {
+        (self.is_negative(), self.limbs())
     }
 
     fn from_shifted(word: i64, shift: u32) -> Self {
@@ -260,6 +293,17 @@ pub(super) fn dot<T: Number>(a: &[T], b: &[T]) -> T {
 #[inline(always)]
 pub(super) fn determinant3<T: Number>(a: &[T], b: &[T], c: &[T]) -> T {
     dot(&cross(a, b), c)
+}
+
+/// The vector that is orthogonal to three: the plane through three points, or the point in three
+/// planes. Points of positive weight turn counterclockwise about the plane's normal.
+#[inline(never)]
+pub(super) fn cofactors<T: Exact>([a, b, c]: &[[T; 4]; 3]) -> [T; 4] {
+    let minor = |i: usize, j: usize| determinant2([&a[i], &a[j]], [&b[i], &b[j]]);
+    let (direction, [x, y, z]) = (cross(a, b), [minor(3, 0), minor(3, 1), minor(3, 2)]);
+    let [u, v, w] = cross(&[x, y, z], c);
+    let normal = |axis: usize, part: T| direction[axis].mul(&c[3]).add(&part);
+    [normal(0, u), normal(1, v), normal(2, w), dot(&direction, c).neg()]
 }
 
 /// Laplace's expansion by the first two rows.

@@ -21,6 +21,7 @@
 
 mod affine;
 mod box_tree;
+mod homogeneous;
 mod hull;
 mod incremental;
 mod ladder;
@@ -35,10 +36,12 @@ mod vector;
 
 pub use affine::Affine;
 pub use box_tree::{BoundingBox, BoxTree};
+pub(crate) use homogeneous::primitive;
 pub use hull::{Hull, convex_hull_2d, convex_hull_3d};
 pub use line::Line;
 pub use plane::Plane;
 pub use point::Point;
+pub(crate) use predicates::orient_along;
 pub use predicates::{in_circle, in_sphere, orient2d, orient3d};
 pub use triangulate::triangulate;
 pub use vector::Vector;

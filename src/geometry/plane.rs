@@ -4,18 +4,27 @@
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
-use super::ladder::{Estimate, Exact, Number, Predicate, cross, determinant3, determinant4, dot};
-use super::{Line, Point, Vector};
-use crate::number::{Integer, Rational, Sign, ratio};
+use super::homogeneous::{BitRange, Homogeneous, Signed, primitive};
+use super::ladder::{
+    Estimate, Exact, Number, Predicate, cofactors, determinant2, determinant3, determinant4, dot,
+    on_rung,
+};
+use super::predicates::orient_along;
+use super::{BoundingBox, Line, Point, Vector};
+use crate::number::{Integer, Rational, Sign, limbs, ratio};
 use crate::{Error, Result};
 
 /// An oriented plane `a x + b y + c z + d = 0`. Its normal `(a, b, c)` points to its positive side.
 #[derive(Clone)]
 pub struct Plane {
-    /// They have no common factor.
-    coefficients: [Integer; 4],
-    /// The nearest doubles, after a division by a power of two that keeps products in range.
+    /// The nearest doubles, once the normal's component on `axis` is scaled to ±1.
     nearest: [f64; 4],
+    /// The coefficients, with that component positive. The flags tell which `nearest` are exact.
+    upright: Homogeneous,
+    /// The first axis on which the normal is greatest.
+    axis: u8,
+    /// Whether the normal has no other component.
+    is_aligned: bool,
 }
 
 impl Plane {
@@ -30,12 +39,34 @@ impl Plane {
         }
         let content = Rational::content(&coefficients);
         let coefficients = coefficients.map(|coefficient| coefficient.in_units_of(&content));
-        let scale =
-            Integer::ONE << coefficients[..3].iter().map(Integer::bits).max().unwrap_or(0) as usize;
-        Ok(Self {
-            nearest: coefficients.each_ref().map(|coefficient| coefficient.ratio_to_f64(&scale)),
-            coefficients,
-        })
+        Ok(Signed::with(coefficients.each_ref(), Self::from_signed))
+    }
+
+    /// The normal is not zero.
+    fn from_signed(coefficients: [Signed<'_>; 4]) -> Self {
+        let greater = |best: usize, axis: usize| {
+            let order = limbs::compare(coefficients[axis].magnitude, coefficients[best].magnitude);
+            if order.is_gt() { axis } else { best }
+        };
+        let axis = greater(greater(0, 1), 2);
+        let Signed { negative, magnitude } = coefficients[axis];
+        let quotients = coefficients.map(|value| value.over(Signed { negative: false, magnitude }));
+        let nearest = quotients.map(|(nearest, _)| nearest);
+        let flags = (0..4).map(|index| u8::from(quotients[index].1) << index).sum();
+        let pack = |values: [Signed<'_>; 4]| Homogeneous::new(&values, negative, flags);
+        Self {
+            nearest,
+            // Exact doubles have shed any common factor.
+            upright: if flags == 0b1111 {
+                let range = BitRange::of(nearest);
+                on_rung!(range.bits(), T => Signed::with(nearest.map(|c| range.integer::<T>(c)).each_ref(), pack))
+            } else {
+                pack(coefficients)
+            },
+            axis: axis as u8,
+            is_aligned: (0..3)
+                .all(|other| other == axis || coefficients[other].magnitude.is_empty()),
+        }
     }
 
     /// The plane through a point, with this normal.
@@ -52,27 +83,83 @@ impl Plane {
     /// # Errors
     /// If they are collinear.
     pub fn through(a: &Point<3>, b: &Point<3>, c: &Point<3>) -> Result<Self> {
-        let plane = Self::with_normal(a, &(b - a).cross(&(c - a)));
-        plane.map_err(|_| Error::invalid(format!("{a}, {b} and {c} are collinear")))
+        Self::spanned([a, b, c])
+            .ok_or_else(|| Error::invalid(format!("{a}, {b} and {c} are collinear")))
+    }
+
+    /// [`through`](Self::through), without the message.
+    pub(crate) fn spanned(points @ [a, b, c]: [&Point<3>; 3]) -> Option<Self> {
+        let is_level = |&axis: &usize| a.compare(b, axis).is_eq() && a.compare(c, axis).is_eq();
+        if let Some(axis) = (0..3).find(is_level) {
+            let turn = orient_along(axis, points);
+            return (turn != Sign::Zero).then(|| Self::level(a, axis).oriented(turn));
+        }
+        on_rung!(a.bits() + b.bits() + c.bits() + 3, T => {
+            let plane = cofactors(&points.map(Point::row::<T>));
+            let has_normal = plane[..3].iter().any(|component| component.sign() != Sign::Zero);
+            has_normal.then(|| Signed::with(plane.each_ref(), Self::from_signed))
+        })
+    }
+
+    /// The plane through a point whose normal is an axis.
+    pub(crate) fn level(point: &Point<3>, axis: usize) -> Self {
+        on_rung!(point.bits(), T => {
+            let ([coordinate], weight) = point.homogeneous_on::<T, 1>([axis]);
+            Signed::with([&weight, &coordinate.neg()], |[weight, offset]| {
+                let mut coefficients = [Signed { negative: false, magnitude: &[] }; 4];
+                (coefficients[axis], coefficients[3]) = (weight, offset);
+                Self::from_signed(coefficients)
+            })
+        })
     }
 
     /// The coefficients `[a, b, c, d]`, as coprime integers.
-    pub fn coefficients(&self) -> &[Integer; 4] {
-        &self.coefficients
+    pub fn coefficients(&self) -> [Integer; 4] {
+        primitive(self.row())
+    }
+
+    /// The coefficients, which may have a common factor.
+    pub(crate) fn integers(&self) -> [Integer; 4] {
+        self.row()
+    }
+
+    #[inline]
+    fn row<T: Exact>(&self) -> [T; 4] {
+        let row: [T; 4] = std::array::from_fn(|index| self.upright.get(index));
+        if self.facing() == Sign::Positive { row } else { row.map(|value| value.neg()) }
     }
 
     /// The normal `(a, b, c)`.
     pub fn normal(&self) -> Vector<3> {
-        Vector::new([0, 1, 2].map(|axis| &self.coefficients[axis]))
+        let [a, b, c, _] = self.coefficients();
+        Vector::new([a, b, c])
+    }
+
+    /// The first axis on which the normal is greatest.
+    #[inline]
+    pub(crate) fn axis(&self) -> usize {
+        self.axis.into()
+    }
+
+    /// The sign of the normal on that axis.
+    #[inline]
+    pub(crate) fn facing(&self) -> Sign {
+        if self.nearest[self.axis()] > 0.0 { Sign::Positive } else { Sign::Negative }
     }
 
     /// The same points, with the sides exchanged.
     #[must_use]
     pub fn flipped(&self) -> Self {
-        Self {
-            coefficients: self.coefficients.each_ref().map(|c| -c),
-            nearest: self.nearest.map(|c| -c),
+        self.clone().oriented(Sign::Negative)
+    }
+
+    /// Flips the plane if the sign is negative.
+    #[inline]
+    pub(crate) fn oriented(mut self, sign: Sign) -> Self {
+        if sign == Sign::Negative {
+            self.nearest = self.nearest.map(|coefficient| 0.0 - coefficient);
         }
+        self
     }
 
     /// The side on which a point lies.
@@ -81,24 +168,101 @@ impl Plane {
         Side(self, point).sign()
     }
 
+    /// The value of the plane's equation at a point, on a scale of its own, and a bound on its
+    /// error. The point may be the doubles nearest to the true one.
+    #[inline(always)]
+    pub(crate) fn height(&self, point: [f64; 3]) -> (f64, f64) {
+        self.estimated_height(point).bounded()
+    }
+
+    #[inline(always)]
+    fn estimated_height(&self, point: [f64; 3]) -> Estimate {
+        let plane = self.nearest.map(Estimate::rounded);
+        dot(&point.map(Estimate::rounded), &plane).add(&plane[3])
+    }
+
+    /// Whether the plane may meet a box, whose corners may be the doubles nearest to the true ones.
+    #[inline]
+    pub(crate) fn may_meet(&self, bounds: &BoundingBox<3>) -> bool {
+        let corner = |upward: bool| {
+            self.height(std::array::from_fn(|axis| {
+                let side = bounds.sides()[axis];
+                if (self.nearest[axis] > 0.0) == upward { side.upper() } else { side.lower() }
+            }))
+        };
+        let ((lowest, low_error), (highest, high_error)) = (corner(false), corner(true));
+        !(lowest > low_error || highest < -high_error)
+    }
+
+    /// The sign of one component of the cross product of two normals.
+    #[inline]
+    pub(crate) fn cross_sign(&self, other: &Self, axis: usize) -> Sign {
+        Minor([self, other], [(axis + 1) % 3, (axis + 2) % 3]).sign()
+    }
+
+    /// An axis along which the line of two planes moves about as fast as along any, and which way
+    /// the cross product of their normals goes on it. Parallel planes have none.
+    #[inline]
+    pub(crate) fn line_axis(&self, other: &Self) -> Option<(usize, Sign)> {
+        let (a, b) = (self.nearest, other.nearest);
+        let [x, y, z] = [(1, 2), (2, 0), (0, 1)].map(|(i, j)| (a[i] * b[j] - a[j] * b[i]).abs());
+        let best = if x >= y && x >= z {
+            0
+        } else if y >= z {
+            1
+        } else {
+            2
+        };
+        (best..best + 3)
+            .map(|axis| (axis % 3, self.cross_sign(other, axis % 3)))
+            .find(|&(_, sign)| sign != Sign::Zero)
+    }
+
     /// The [`side`](Self::side) of the [`vertex`](Self::vertex) of three planes, which is not
     /// constructed. It is `None` if they have no single common point.
     #[inline]
     pub fn side_of_vertex(&self, [a, b, c]: [&Self; 3]) -> Option<Sign> {
-        let handedness = Determinant([a, b, c]).sign();
+        let handedness = Self::handedness([a, b, c]);
         (handedness != Sign::Zero).then(|| handedness * Determinant([a, b, c, self]).sign())
     }
 
+    /// The sign of the determinant of three normals.
+    #[inline]
+    pub(crate) fn handedness(planes: [&Self; 3]) -> Sign {
+        Determinant(planes).sign()
+    }
+
     /// The one point in which three planes meet, by Cramer's rule.
-    pub fn vertex(planes: [&Self; 3]) -> Option<Point<3>> {
-        let [a, b, c] = planes.map(|plane| &plane.coefficients);
-        let inverse = Rational::new(-1, determinant3(a, b, c)).ok()?;
-        let (cofactors, offsets) =
-            ([cross(b, c), cross(c, a), cross(a, b)], [a, b, c].map(|row| row[3].clone()));
-        Some(Point::new([0, 1, 2].map(|axis| {
-            Rational::from(dot(&cofactors.each_ref().map(|row| row[axis].clone()), &offsets))
-                * &inverse
-        })))
+    pub fn vertex(planes @ [a, b, c]: [&Self; 3]) -> Option<Point<3>> {
+        if planes.iter().all(|plane| plane.is_aligned && plane.is_exact(3))
+            && 1 << a.axis | 1 << b.axis | 1 << c.axis == 0b111
+        {
+            let mut coordinates = [0.0; 3];
+            planes.iter().for_each(|plane| coordinates[plane.axis()] = plane.intercept());
+            return Some(Point::from_finite(coordinates));
+        }
+        on_rung!(a.bits() + b.bits() + c.bits() + 3, T => {
+            let point = cofactors(&planes.map(Self::row::<T>));
+            (point[3].sign() != Sign::Zero).then(|| {
+                Signed::with(point.each_ref(), |[x, y, z, weight]| Point::from_signed([x, y, z], weight))
+            })
+        })
+    }
+
+    /// The double nearest to where the plane crosses its own axis.
+    #[inline]
+    fn intercept(&self) -> f64 {
+        -self.nearest[3] * self.nearest[self.axis()]
+    }
+
+    #[inline]
+    fn is_exact(&self, index: usize) -> bool {
+        self.upright.flags() >> index & 1 == 1
+    }
+
+    #[inline]
+    fn is_zero(&self, index: usize) -> bool {
+        self.nearest[index] == 0.0 && self.is_exact(index)
     }
 
     /// The line in which two planes meet, unless they are parallel. It runs along the cross
@@ -112,7 +276,7 @@ impl Plane {
     /// The point in which a line crosses the plane, unless it is parallel.
     pub fn crossing(&self, line: &Line<3>) -> Option<Point<3>> {
         let height = self.normal().dot(&Vector::new(line.at(0).coordinates()))
-            + Rational::from(&self.coefficients[3]);
+            + Rational::from(&self.coefficients()[3]);
         Some(line.at(-height.checked_div(&self.normal().dot(line.direction())).ok()?))
     }
 
@@ -130,15 +294,14 @@ impl Plane {
         if limit < 1 {
             return Err(Error::invalid(format!("a grid needs a positive limit, not {limit}")));
         }
-        let greatest = self.coefficients[..3].iter().map(Integer::abs).max().unwrap_or_default();
-        if greatest <= limit && self.coefficients[3].abs() <= limit.pow(2) {
+        let coefficients = self.coefficients();
+        let greatest = coefficients[self.axis()].abs();
+        if greatest <= limit && coefficients[3].abs() <= limit.pow(2) {
             return Ok(self.clone());
         }
         let scale = Rational::new(&limit, greatest)?;
         // Halves go away from zero, so that rounding commutes with flipping.
-        let rounded = self
-            .coefficients
-            .each_ref()
+        let rounded = coefficients
             .map(|c| (Rational::from(c.abs()) * &scale + ratio(1, 2)).floor() * c.sign() as i64);
         if rounded[3].abs() > limit.pow(2) {
             return Err(Error::invalid(format!(
@@ -148,25 +311,18 @@ impl Plane {
         Self::new(rounded)
     }
 
-    fn bits(&self) -> u64 {
-        self.coefficients.iter().map(Integer::bits).max().unwrap_or(0)
+    #[inline]
+    pub(crate) fn bits(&self) -> u64 {
+        self.upright.bits()
     }
 }
 
 struct Side<'a>(&'a Plane, &'a Point<3>);
 
-#[inline(always)]
-fn height<T: Number>(plane: &[T; 4], (point, weight): ([T; 3], T)) -> T {
-    dot(&point, plane).add(&weight.mul(&plane[3]))
-}
-
 impl Predicate for Side<'_> {
     #[inline(always)]
     fn estimate(&self) -> Estimate {
-        height(
-            &self.0.nearest.map(Estimate::rounded),
-            (self.1.to_f64().map(Estimate::rounded), Estimate::ONE),
-        )
+        self.0.estimated_height(self.1.to_f64())
     }
 
     fn bits(&self) -> u64 {
@@ -174,11 +330,44 @@ impl Predicate for Side<'_> {
     }
 
     fn exact<T: Exact>(&self) -> T {
-        height(&self.0.coefficients.each_ref().map(T::from_integer), self.1.homogeneous())
+        dot(&self.0.row::<T>(), &self.1.row())
     }
 
+    #[inline]
     fn is_trivially_zero(&self) -> bool {
-        false
+        let Self(plane, point) = self;
+        plane.is_aligned
+            && point.to_f64()[plane.axis()] == plane.intercept()
+            && plane.is_exact(3)
+            && point.is_double_on(plane.axis())
+    }
+}
+
+/// The determinant of two of the coefficients of two planes.
+struct Minor<'a>([&'a Plane; 2], [usize; 2]);
+
+impl Predicate for Minor<'_> {
+    #[inline(always)]
+    fn estimate(&self) -> Estimate {
+        let [a, b] =
+            self.0.map(|plane| self.1.map(|index| Estimate::rounded(plane.nearest[index])));
+        determinant2(a.each_ref(), b.each_ref())
+    }
+
+    fn bits(&self) -> u64 {
+        self.0[0].bits() + self.0[1].bits() + 1
+    }
+
+    fn exact<T: Exact>(&self) -> T {
+        let [a, b] = self.0.map(|plane| self.1.map(|index| plane.upright.get::<T>(index)));
+        let minor = determinant2(a.each_ref(), b.each_ref());
+        if self.0[0].facing() == self.0[1].facing() { minor } else { minor.neg() }
+    }
+
+    #[inline]
+    fn is_trivially_zero(&self) -> bool {
+        let Self([a, b], [i, j]) = *self;
+        (a.is_zero(i) || b.is_zero(j)) && (a.is_zero(j) || b.is_zero(i))
     }
 }
 
@@ -201,17 +390,21 @@ impl<const N: usize> Predicate for Determinant<'_, N> {
     }
 
     fn exact<T: Exact>(&self) -> T {
-        determinant(&self.0.map(|plane| plane.coefficients.each_ref().map(T::from_integer)))
+        determinant(&self.0.map(Plane::row::<T>))
     }
 
     fn is_trivially_zero(&self) -> bool {
-        (1..N).any(|index| self.0[..index].contains(&self.0[index]))
+        (0..N).any(|index| self.0.iter().all(|plane| plane.is_zero(index)))
     }
 }
 
 impl PartialEq for Plane {
     fn eq(&self, other: &Self) -> bool {
-        self.coefficients == other.coefficients
+        self.nearest == other.nearest
+            && (self.upright.is_identical(&other.upright)
+                || (0..4).filter(|&index| index != self.axis()).all(|index| {
+                    Minor([self, other], [self.axis(), index]).exact_sign() == Sign::Zero
+                }))
     }
 }
 
@@ -219,12 +412,12 @@ impl Eq for Plane {}
 
 impl Hash for Plane {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.coefficients.hash(state);
+        self.nearest.iter().for_each(|double| state.write_u64(double.to_bits()));
     }
 }
 
 impl fmt::Debug for Plane {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Plane").field(&self.coefficients).finish()
+        f.debug_tuple("Plane").field(&self.coefficients()).finish()
     }
 }

@@ -4,97 +4,66 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::ops::{Add, Sub};
-use std::sync::Arc;
 
 use super::Vector;
-use super::ladder::Exact;
+use super::homogeneous::{BitRange, Homogeneous, Signed, primitive};
+use super::ladder::{Exact, determinant2, on_rung};
 use crate::number::{Integer, Interval, Rational, Sign};
 use crate::{Error, Result};
 
-/// A point with rational coordinates. Points are ordered by x, then y, then z.
+/// A point with rational coordinates, in up to seven dimensions. Points are ordered by x, then y,
+/// then z.
 ///
 /// One whose coordinates are doubles takes no allocation, and any is cheap to clone.
 #[derive(Clone)]
 pub struct Point<const D: usize> {
     /// The nearest doubles. None is a negative zero.
     nearest: [f64; D],
-    /// Present unless the doubles are the coordinates.
-    fraction: Option<Arc<Homogeneous<D>>>,
-}
-
-/// Integer coordinates over a positive weight, with no common factor.
-#[derive(PartialEq, Eq, Hash)]
-struct Homogeneous<const D: usize> {
-    numerators: [Integer; D],
-    weight: Integer,
-}
-
-/// Where the bits of some doubles lie: each is a multiple of `2^lowest` and is below `2^highest`.
-#[derive(Clone, Copy)]
-pub(super) struct BitRange {
-    lowest: i32,
-    highest: i32,
-}
-
-/// A double as an odd integer, or zero, times a power of two.
-#[inline]
-fn decode(value: f64) -> (i64, i32) {
-    let (mantissa, exponent, sign) = num_traits::Float::integer_decode(value);
-    let twos = mantissa.trailing_zeros() % 64;
-    ((mantissa >> twos) as i64 * i64::from(sign), i32::from(exponent) + twos as i32)
-}
-
-impl BitRange {
-    #[inline]
-    pub(super) fn of(values: impl IntoIterator<Item = f64>) -> Self {
-        let mut range = Self { lowest: i32::MAX, highest: i32::MIN };
-        for (odd, exponent) in values.into_iter().filter(|&value| value != 0.0).map(decode) {
-            range.lowest = range.lowest.min(exponent);
-            range.highest = range.highest.max(exponent + odd.unsigned_abs().ilog2() as i32 + 1);
-        }
-        range
-    }
-
-    pub(super) fn bits(&self) -> u64 {
-        self.highest.saturating_sub(self.lowest).max(0) as u64
-    }
-
-    /// One of the doubles, in units of `2^lowest`.
-    #[inline]
-    pub(super) fn integer<T: Exact>(&self, value: f64) -> T {
-        let (odd, exponent) = decode(value);
-        T::from_shifted(odd, if odd == 0 { 0 } else { (exponent - self.lowest) as u32 })
-    }
+    /// The numerators and then a positive weight, unless the doubles are the coordinates. The flags
+    /// tell which coordinates are doubles.
+    fraction: Option<Homogeneous>,
 }
 
 impl<const D: usize> Point<D> {
     /// The point with these coordinates. For doubles there is `Point::try_from`.
     pub fn new(coordinates: [impl Into<Rational>; D]) -> Self {
         let coordinates: [Rational; D] = coordinates.map(Into::into);
-        let nearest = coordinates.each_ref().map(|coordinate| coordinate.to_f64() + 0.0);
-        if coordinates
-            .iter()
-            .zip(nearest)
-            .all(|(exact, double)| Rational::try_from(double).as_ref() == Ok(exact))
-        {
-            return Self { nearest, fraction: None };
-        }
         let weight = coordinates
             .iter()
             .fold(Integer::ONE, |lcm, coordinate| lcm.lcm(coordinate.denominator()));
         let numerators = coordinates
             .map(|coordinate| coordinate.numerator() * (&weight / coordinate.denominator()));
-        Self { nearest, fraction: Some(Arc::new(Homogeneous { numerators, weight })) }
+        Self::from_homogeneous(numerators, weight)
     }
 
-    /// The point with these numerators over a positive weight. They may have a common factor.
+    /// The point with these numerators over a weight that is not zero.
     pub(crate) fn from_homogeneous(numerators: [Integer; D], weight: Integer) -> Self {
-        Self::new(numerators.map(|numerator| Rational::from(numerator) / Rational::from(&weight)))
+        Signed::with(numerators.each_ref(), |numerators| {
+            Signed::with([&weight], |[weight]| Self::from_signed(numerators, weight))
+        })
+    }
+
+    pub(super) fn from_signed(numerators: [Signed<'_>; D], weight: Signed<'_>) -> Self {
+        const { assert!(D < 8, "a point has at most seven dimensions") };
+        let quotients = numerators.map(|numerator| numerator.over(weight));
+        let fraction = quotients.iter().any(|&(_, is_exact)| !is_exact).then(|| {
+            let mut values = [weight; 8];
+            values[..D].copy_from_slice(&numerators);
+            let flags = (0..D).map(|axis| u8::from(quotients[axis].1) << axis).sum();
+            Homogeneous::new(&values[..=D], weight.negative, flags)
+        });
+        Self { nearest: quotients.map(|(nearest, _)| nearest), fraction }
+    }
+
+    /// The caller knows that the doubles are finite.
+    #[inline]
+    pub(crate) fn from_finite(coordinates: [f64; D]) -> Self {
+        Self { nearest: coordinates.map(|coordinate| coordinate + 0.0), fraction: None }
     }
 
     /// The origin.
     pub fn origin() -> Self {
-        Self { nearest: [0.0; D], fraction: None }
+        Self::from_finite([0.0; D])
     }
 
     /// The coordinates.
@@ -111,7 +80,9 @@ impl<const D: usize> Point<D> {
 
     /// An interval around each coordinate.
     pub(super) fn enclosure(&self) -> [Interval; D] {
-        self.nearest.map(|double| Interval::around(double, self.is_double().then_some(Sign::Zero)))
+        std::array::from_fn(|axis| {
+            Interval::around(self.nearest[axis], self.is_double_on(axis).then_some(Sign::Zero))
+        })
     }
 
     #[inline(always)]
@@ -119,56 +90,97 @@ impl<const D: usize> Point<D> {
         self.fraction.is_none()
     }
 
+    /// Whether one coordinate is a double.
+    #[inline(always)]
+    pub(super) fn is_double_on(&self, axis: usize) -> bool {
+        self.fraction.as_ref().is_none_or(|exact| exact.flags() >> axis & 1 == 1)
+    }
+
     /// Integer coordinates and a positive weight.
     #[inline]
     pub(super) fn homogeneous<T: Exact>(&self) -> ([T; D], T) {
+        self.homogeneous_on(std::array::from_fn(|axis| axis))
+    }
+
+    /// The same for some of the axes.
+    #[inline]
+    pub(super) fn homogeneous_on<T: Exact, const E: usize>(&self, axes: [usize; E]) -> ([T; E], T) {
         match &self.fraction {
-            Some(exact) => {
-                (exact.numerators.each_ref().map(T::from_integer), T::from_integer(&exact.weight))
-            }
+            Some(exact) => (axes.map(|axis| exact.get(axis)), exact.get(D)),
             None => {
                 let range = self.bit_range();
-                (self.nearest.map(|double| range.integer(double)), range.integer(1.0))
+                (axes.map(|axis| range.integer(self.nearest[axis])), range.integer(1.0))
             }
         }
     }
 
     /// The bits in the longest of the [`homogeneous`](Self::homogeneous) integers.
-    pub(super) fn bits(&self) -> u64 {
-        match &self.fraction {
-            Some(exact) => {
-                exact.numerators.iter().map(Integer::bits).fold(exact.weight.bits(), u64::max)
-            }
-            None => self.bit_range().bits(),
-        }
+    #[inline]
+    pub(crate) fn bits(&self) -> u64 {
+        self.fraction.as_ref().map_or_else(|| self.bit_range().bits(), Homogeneous::bits)
     }
 
+    #[inline]
     fn bit_range(&self) -> BitRange {
         BitRange::of(self.nearest.into_iter().chain([1.0]))
     }
 
     /// Compares one coordinate. Rounding keeps order, so unequal doubles decide it.
-    #[inline]
-    pub(super) fn compare(&self, other: &Self, axis: usize) -> Ordering {
-        self.nearest[axis].total_cmp(&other.nearest[axis]).then_with(|| {
-            if self.is_double() && other.is_double() {
-                return Ordering::Equal;
-            }
-            let [(a, a_weight), (b, b_weight)] = [self, other].map(Self::homogeneous::<Integer>);
-            (&a[axis] * b_weight).cmp(&(&b[axis] * a_weight))
-        })
+    #[inline(always)]
+    pub(crate) fn compare(&self, other: &Self, axis: usize) -> Ordering {
+        let (a, b) = (self.nearest[axis], other.nearest[axis]);
+        if a != b {
+            if a < b { Ordering::Less } else { Ordering::Greater }
+        } else if self.is_double_on(axis) && other.is_double_on(axis) {
+            Ordering::Equal
+        } else {
+            self.compare_fractions(other, axis)
+        }
+    }
+
+    #[inline(never)]
+    fn compare_fractions(&self, other: &Self, axis: usize) -> Ordering {
+        if let (Some(a), Some(b)) = (&self.fraction, &other.fraction)
+            && a.is_identical(b)
+        {
+            return Ordering::Equal;
+        }
+        let sign = on_rung!(self.bits() + other.bits() + 1, T => {
+            let [([a], u), ([b], v)] = [self, other].map(|point| point.homogeneous_on::<T, 1>([axis]));
+            determinant2([&a, &u], [&b, &v]).sign()
+        });
+        sign.cmp(&Sign::Zero)
     }
 }
 
 impl Point<3> {
     /// The shadow along an axis: the next two coordinates, cyclically.
-    pub(super) fn projected(&self, axis: usize) -> Point<2> {
+    pub(crate) fn projected(&self, axis: usize) -> Point<2> {
         let kept = [(axis + 1) % 3, (axis + 2) % 3];
-        if self.is_double() {
-            return Point { nearest: kept.map(|axis| self.nearest[axis]), fraction: None };
-        }
-        let coordinates = self.coordinates();
-        Point::new(kept.map(|axis| &coordinates[axis]))
+        let flags =
+            u8::from(self.is_double_on(kept[0])) | u8::from(self.is_double_on(kept[1])) << 1;
+        let fraction = self.fraction.as_ref().filter(|_| flags != 0b11).map(|exact| {
+            Homogeneous::new(&[kept[0], kept[1], 3].map(|index| exact.signed(index)), false, flags)
+        });
+        Point { nearest: kept.map(|axis| self.nearest[axis]), fraction }
+    }
+
+    /// The numerators, and then the positive weight.
+    #[inline]
+    pub(super) fn row<T: Exact>(&self) -> [T; 4] {
+        let ([x, y, z], weight) = self.homogeneous();
+        [x, y, z, weight]
+    }
+
+    /// The numerators and then the positive weight, which may have a common factor.
+    pub(crate) fn integers(&self) -> [Integer; 4] {
+        self.row()
+    }
+
+    /// The point with these numerators and this weight, less their common factor.
+    pub(crate) fn from_integers(integers: [Integer; 4]) -> Self {
+        let [x, y, z, weight] = primitive(integers);
+        Self::from_homogeneous([x, y, z], weight)
     }
 }
 
@@ -181,14 +193,14 @@ impl<const D: usize> TryFrom<[f64; D]> for Point<D> {
         if !coordinates.iter().all(|coordinate| coordinate.is_finite()) {
             return Err(Error::invalid(format!("{coordinates:?} is not a finite point")));
         }
-        Ok(Self { nearest: coordinates.map(|coordinate| coordinate + 0.0), fraction: None })
+        Ok(Self::from_finite(coordinates))
     }
 }
 
 impl<const D: usize> PartialEq for Point<D> {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
-        self.nearest == other.nearest && self.fraction == other.fraction
+        self.nearest == other.nearest && self.cmp(other).is_eq()
     }
 }
 
@@ -196,7 +208,7 @@ impl<const D: usize> Eq for Point<D> {}
 
 impl<const D: usize> Hash for Point<D> {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        (self.nearest.map(f64::to_bits), &self.fraction).hash(state);
+        self.nearest.iter().for_each(|double| state.write_u64(double.to_bits()));
     }
 }
 
@@ -245,7 +257,7 @@ impl<const D: usize> fmt::Debug for Point<D> {
 
 /// The index of the first of each set of equal points, in ascending order of the points; and, for
 /// every point, its place in that list.
-pub(super) fn distinct<const D: usize>(points: &[Point<D>]) -> (Vec<usize>, Vec<usize>) {
+pub(crate) fn distinct<const D: usize>(points: &[Point<D>]) -> (Vec<usize>, Vec<usize>) {
     let mut order: Vec<usize> = (0..points.len()).collect();
     order.sort_by_key(|&index| &points[index]);
     let (mut firsts, mut places) = (Vec::new(), vec![0; points.len()]);

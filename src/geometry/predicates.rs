@@ -5,37 +5,44 @@
 //! "Adaptive precision floating-point arithmetic and fast robust geometric predicates", 1997).
 
 use super::Point;
+use super::homogeneous::BitRange;
 use super::ladder::{
     Estimate, Exact, Number, Predicate, determinant2, determinant3, determinant4, dot,
 };
-use super::point::BitRange;
 use crate::number::Sign;
 
 /// Positive if `a`, `b`, `c` turn counterclockwise, and zero if they are collinear.
 #[inline]
 pub fn orient2d(a: &Point<2>, b: &Point<2>, c: &Point<2>) -> Sign {
-    Differences { formula: Orient2d, points: [a, b], origin: c }.sign()
+    Differences { formula: Orient2d, points: [a, b], origin: c, axes: [0, 1] }.sign()
+}
+
+/// [`orient2d`] of the shadows along an axis: the sign of that component of the points' normal.
+#[inline]
+pub(crate) fn orient_along(axis: usize, [a, b, c]: [&Point<3>; 3]) -> Sign {
+    let axes = [(axis + 1) % 3, (axis + 2) % 3];
+    Differences { formula: Orient2d, points: [a, b], origin: c, axes }.sign()
 }
 
 /// Positive if `a`, `b`, `c` turn counterclockwise as seen from `d`, and zero if all four are
 /// coplanar. It is the sign of `(b - a) × (c - a) · (d - a)`.
 #[inline]
 pub fn orient3d(a: &Point<3>, b: &Point<3>, c: &Point<3>, d: &Point<3>) -> Sign {
-    Differences { formula: Orient3d, points: [b, c, d], origin: a }.sign()
+    Differences { formula: Orient3d, points: [b, c, d], origin: a, axes: [0, 1, 2] }.sign()
 }
 
 /// Positive if `d` is inside the circle through `a`, `b`, `c`, and zero if on it, provided that
 /// their [`orient2d`] is positive. If it is negative, the sign is reversed.
 #[inline]
 pub fn in_circle(a: &Point<2>, b: &Point<2>, c: &Point<2>, d: &Point<2>) -> Sign {
-    Differences { formula: InCircle, points: [a, b, c], origin: d }.sign()
+    Differences { formula: InCircle, points: [a, b, c], origin: d, axes: [0, 1] }.sign()
 }
 
 /// Positive if `e` is inside the sphere through `a`, `b`, `c`, `d`, and zero if on it, provided
 /// that their [`orient3d`] is positive. If it is negative, the sign is reversed.
 #[inline]
 pub fn in_sphere(a: &Point<3>, b: &Point<3>, c: &Point<3>, d: &Point<3>, e: &Point<3>) -> Sign {
-    Differences { formula: InSphere, points: [b, a, c, d], origin: e }.sign()
+    Differences { formula: InSphere, points: [b, a, c, d], origin: e, axes: [0, 1, 2] }.sign()
 }
 
 /// A form in `N` vectors of dimension `D`, each given as numerators over a positive weight.
@@ -99,34 +106,45 @@ impl Formula<3, 4> for InSphere {
     }
 }
 
-/// A formula on the vectors from `origin` to `points`.
-struct Differences<'a, F, const D: usize, const N: usize> {
+/// A formula on the vectors from `origin` to `points`, in `D` of their `E` axes.
+struct Differences<'a, F, const E: usize, const D: usize, const N: usize> {
     #[expect(dead_code, reason = "it only names the type")]
     formula: F,
-    points: [&'a Point<D>; N],
-    origin: &'a Point<D>,
+    points: [&'a Point<E>; N],
+    origin: &'a Point<E>,
+    axes: [usize; D],
 }
 
-impl<F: Formula<D, N>, const D: usize, const N: usize> Differences<'_, F, D, N> {
-    fn all(&self) -> impl Iterator<Item = &Point<D>> + Clone {
+impl<F: Formula<D, N>, const E: usize, const D: usize, const N: usize> Differences<'_, F, E, D, N> {
+    fn all(&self) -> impl Iterator<Item = &Point<E>> + Clone {
         self.points.into_iter().chain([self.origin])
+    }
+
+    #[inline(always)]
+    fn doubles(&self, point: &Point<E>) -> [f64; D] {
+        self.axes.map(|axis| point.to_f64()[axis])
     }
 
     /// If all coordinates are doubles they share one power of two, and need no weights.
     fn common_scale(&self) -> Option<BitRange> {
-        self.all().all(Point::is_double).then(|| BitRange::of(self.all().flat_map(Point::to_f64)))
+        let is_double = |point: &Point<E>| self.axes.iter().all(|&axis| point.is_double_on(axis));
+        self.all()
+            .all(is_double)
+            .then(|| BitRange::of(self.all().flat_map(|point| self.doubles(point))))
     }
 }
 
-impl<F: Formula<D, N>, const D: usize, const N: usize> Predicate for Differences<'_, F, D, N> {
+impl<F: Formula<D, N>, const E: usize, const D: usize, const N: usize> Predicate
+    for Differences<'_, F, E, D, N>
+{
     #[inline(always)]
     fn estimate(&self) -> Estimate {
         let mut rows = [[Estimate::ONE; D]; N];
-        let error = |point: &Point<D>, axis: usize| {
+        let error = |point: &Point<E>, axis: usize| {
             if point.is_double() { 0.0 } else { point.to_f64()[axis].abs() }
         };
         for (row, point) in rows.iter_mut().zip(self.points) {
-            for (axis, entry) in row.iter_mut().enumerate() {
+            for (entry, axis) in row.iter_mut().zip(self.axes) {
                 *entry = Estimate::difference(
                     [point.to_f64()[axis], self.origin.to_f64()[axis]],
                     [error(point, axis), error(self.origin, axis)],
@@ -150,7 +168,7 @@ impl<F: Formula<D, N>, const D: usize, const N: usize> Predicate for Differences
     fn exact<T: Exact>(&self) -> T {
         if let Some(range) = self.common_scale() {
             let integers =
-                |point: &Point<D>| point.to_f64().map(|double| range.integer::<T>(double));
+                |point: &Point<E>| self.doubles(point).map(|double| range.integer::<T>(double));
             let origin = integers(self.origin);
             let rows = self
                 .points
@@ -159,8 +177,8 @@ impl<F: Formula<D, N>, const D: usize, const N: usize> Predicate for Differences
             return F::of(&rows, &std::array::from_fn(|_| T::from_shifted(1, 0)));
         }
         // The origin's weight would scale every vector alike, so it is left out of theirs.
-        let ((origin, origin_weight), points) =
-            (self.origin.homogeneous::<T>(), self.points.map(Point::homogeneous::<T>));
+        let integers = |point: &Point<E>| point.homogeneous_on::<T, D>(self.axes);
+        let ((origin, origin_weight), points) = (integers(self.origin), self.points.map(integers));
         let row = |(point, weight): &([T; D], T)| {
             std::array::from_fn(|axis| {
                 determinant2([&point[axis], weight], [&origin[axis], &origin_weight])
@@ -169,9 +187,19 @@ impl<F: Formula<D, N>, const D: usize, const N: usize> Predicate for Differences
         F::of(&points.each_ref().map(row), &points.map(|(_, weight)| weight))
     }
 
+    /// The points share a coordinate, or two are the same, or they are the corners of a wall.
     fn is_trivially_zero(&self) -> bool {
-        self.all()
-            .enumerate()
-            .any(|(index, point)| self.all().take(index).any(|earlier| earlier == point))
+        let agreement = |a: &Point<E>, b: &Point<E>| -> u32 {
+            (0..D).map(|k| u32::from(a.compare(b, self.axes[k]).is_eq()) << k).sum()
+        };
+        let with_origin = self.points.map(|point| agreement(point, self.origin));
+        let is_wall = |k: usize| {
+            let opposite = || agreement(self.points[(k + 1) % N], self.points[(k + 2) % N]);
+            with_origin[k].count_ones() == 2 && with_origin[k] & !opposite() == 0
+        };
+        with_origin.iter().fold(u32::MAX, |common, mask| common & mask) != 0
+            || with_origin.contains(&((1 << D) - 1))
+            || (1..N).any(|index| self.points[..index].contains(&self.points[index]))
+            || ((D, N) == (3, 3) && (0..N).any(is_wall))
     }
 }

@@ -54,6 +54,12 @@ impl Interval {
         Self { lower, upper }
     }
 
+    /// The ends are in order.
+    #[inline]
+    pub(crate) const fn between(lower: f64, upper: f64) -> Self {
+        Self { lower, upper }
+    }
+
     /// The lower end.
     pub fn lower(&self) -> f64 {
         self.lower

@@ -11,6 +11,26 @@ pub(crate) fn trimmed(limbs: &[u64]) -> &[u64] {
     &limbs[..limbs.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1)]
 }
 
+/// The length in binary of a trimmed magnitude that is not zero.
+#[inline]
+pub(crate) fn bits(limbs: &[u64]) -> i64 {
+    64 * limbs.len() as i64 - i64::from(limbs[limbs.len() - 1].leading_zeros())
+}
+
+/// The zeros at the low end of a magnitude that is not zero.
+#[inline]
+pub(crate) fn trailing_zeros(limbs: &[u64]) -> i64 {
+    let first = limbs.iter().position(|&limb| limb != 0).unwrap_or(0);
+    64 * first as i64 + i64::from(limbs[first].trailing_zeros())
+}
+
+/// The 64 bits from `start` upward, with zeros beyond both ends.
+#[inline]
+pub(crate) fn window(limbs: &[u64], start: i64) -> u64 {
+    let limb = |index: i64| u128::from(limbs.get(index as usize).copied().unwrap_or(0));
+    ((limb((start >> 6) + 1) << 64 | limb(start >> 6)) >> (start & 63)) as u64
+}
+
 /// Compares two trimmed magnitudes, or two of one length.
 #[inline]
 pub(crate) fn compare(a: &[u64], b: &[u64]) -> Ordering {

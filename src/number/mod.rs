@@ -25,6 +25,7 @@ mod interval;
 pub(crate) mod lehmer;
 pub(crate) mod limbs;
 pub(crate) mod parse;
+pub(crate) mod quotient;
 mod rational;
 mod sign;
 

@@ -1,4 +1,5 @@
-//! File formats. [`read_text`] turns a file into text, and the parsers take it from there.
+//! File formats. [`read_text`] turns a file into text, and the parsers take it from there. Meshes
+//! may be binary, so [`parse_mesh`] takes what [`read_bytes`] gives.
 //!
 //! ```
 //! let text = bezout::io::read_text(&b"1\r\n1 1\r\n0 0 0\r\n0 1 0\r\n1 0 0\r\n1 1 0.5\r\n"[..])?;
@@ -8,10 +9,14 @@
 //! ```
 
 mod bpt;
+mod bytes;
+mod mesh;
 mod msolve;
 mod text;
 mod words;
 
 pub use bpt::parse_bpt;
+pub use bytes::read_bytes;
+pub use mesh::{Decimals, MeshFormat, parse_mesh, write_mesh};
 pub use msolve::{parse_msolve, parse_msolve_with};
 pub use text::read_text;

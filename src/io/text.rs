@@ -1,8 +1,13 @@
 //! Bytes to text, for every reader.
 
+use std::borrow::Cow;
 use std::io::Read;
 
-use crate::{Error, Result, limits};
+use super::read_bytes;
+use crate::{Error, Result};
+
+/// The first bytes tell a file that is not text, however long it is.
+const HEAD_BYTES: usize = 4096;
 
 /// Reads a text file as people save them.
 ///
@@ -11,47 +16,59 @@ use crate::{Error, Result, limits};
 /// the parsers name them.
 ///
 /// # Errors
-/// If reading fails, if the bytes are not such text, or past [`limits::FILE_BYTES`].
+/// If reading fails, if the bytes are not such text, or past
+/// [`limits::FILE_BYTES`](crate::limits::FILE_BYTES).
 pub fn read_text(mut source: impl Read) -> Result<String> {
-    // The first bytes tell a file that is not text, however long it is.
-    let mut bytes = Vec::with_capacity(4096);
-    source.by_ref().take(4096).read_to_end(&mut bytes)?;
-    let utf16: Option<fn([u8; 2]) -> u16> = match bytes[..] {
+    let head = read_bytes(source.by_ref().take(HEAD_BYTES as u64), Some(HEAD_BYTES as u64))?;
+    check_is_text(&head)?;
+    let bytes = read_bytes(head.chain(source), None)?;
+    Ok(String::from_utf8_lossy(without_end_mark(&as_utf8(&bytes)?)).into_owned())
+}
+
+/// Whether a file is text, to judge by its first bytes.
+pub(super) fn is_text(bytes: &[u8]) -> bool {
+    utf16_unit(bytes).is_some() || memchr::memchr(0, head(bytes)).is_none()
+}
+
+pub(super) fn check_is_text(bytes: &[u8]) -> Result<()> {
+    match bytes {
         [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => {
-            return Err(Error::syntax("the file is UTF-32; save it as UTF-8"));
+            Err(Error::syntax("the file is UTF-32; save it as UTF-8"))
         }
+        _ if is_text(bytes) => Ok(()),
+        _ => Err(Error::syntax(
+            "the file is binary, or UTF-16 with no byte-order mark; save it as UTF-8 text",
+        )),
+    }
+}
+
+pub(super) fn head(bytes: &[u8]) -> &[u8] {
+    &bytes[..bytes.len().min(HEAD_BYTES)]
+}
+
+/// What follows the byte-order mark, if any. Only UTF-16 is copied, and nothing is validated.
+pub(super) fn as_utf8(bytes: &[u8]) -> Result<Cow<'_, [u8]>> {
+    let Some(unit) = utf16_unit(bytes) else {
+        return Ok(bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes).into());
+    };
+    let (pairs, []) = bytes[2..].as_chunks() else {
+        return Err(Error::syntax("the file is cut short in the middle of a UTF-16 character"));
+    };
+    let text: String = char::decode_utf16(pairs.iter().map(|&pair| unit(pair)))
+        .map(|character| character.unwrap_or(char::REPLACEMENT_CHARACTER))
+        .collect();
+    Ok(text.into_bytes().into())
+}
+
+/// The text before a final Ctrl-Z.
+pub(super) fn without_end_mark(text: &[u8]) -> &[u8] {
+    text.trim_ascii_end().strip_suffix(b"\x1a").unwrap_or(text)
+}
+
+fn utf16_unit(bytes: &[u8]) -> Option<fn([u8; 2]) -> u16> {
+    match bytes {
         [0xff, 0xfe, ..] => Some(u16::from_le_bytes),
         [0xfe, 0xff, ..] => Some(u16::from_be_bytes),
-        _ if bytes.contains(&0) => {
-            return Err(Error::syntax(
-                "the file is binary, or UTF-16 with no byte-order mark; save it as UTF-8 text",
-            ));
-        }
         _ => None,
-    };
-    source.take(limits::FILE_BYTES).read_to_end(&mut bytes)?;
-    if bytes.len() as u64 > limits::FILE_BYTES {
-        return Err(Error::limit(format!(
-            "the limit for a file is {} MiB",
-            limits::FILE_BYTES >> 20
-        )));
     }
-    let mut text = match (utf16, bytes.as_chunks()) {
-        (None, _) => String::from_utf8(bytes)
-            .unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned()),
-        (Some(unit), (pairs, [])) => {
-            let characters = char::decode_utf16(pairs.iter().map(|&pair| unit(pair)));
-            characters.map(|character| character.unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
-        }
-        (Some(_), _) => {
-            return Err(Error::syntax("the file is cut short in the middle of a UTF-16 character"));
-        }
-    };
-    if let Some(before) = text.trim_end().strip_suffix('\u{1a}') {
-        text.truncate(before.len());
-    }
-    if text.starts_with('\u{feff}') {
-        text.remove(0);
-    }
-    Ok(text)
 }

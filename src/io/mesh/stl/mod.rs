@@ -1,0 +1,8 @@
+//! STL files, which list the points of each triangle.
+
+mod binary;
+mod text;
+mod welder;
+
+pub(super) use binary::{is_binary, parse_binary, surplus_bytes, write};
+pub(super) use text::parse_text;

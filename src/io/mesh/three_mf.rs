@@ -1,0 +1,83 @@
+//! 3MF files: a ZIP archive around the XML of the 3MF Core Specification.
+
+use std::io::{Cursor, Write};
+
+use zip::write::SimpleFileOptions;
+use zip::{CompressionMethod, System, ZipWriter};
+
+use super::print::single_precision;
+use crate::brep::Mesh;
+use crate::{Error, Result};
+
+const CONTENT_TYPES: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
+<Types xmlns="http://schemas.openxmlformats.org/package/2006/content-types">
+<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>
+<Default Extension="model" ContentType="application/vnd.ms-package.3dmanufacturing-3dmodel+xml"/>
+</Types>
+"#;
+
+const RELATIONSHIPS: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
+<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">
+<Relationship Id="rel0" Target="/3D/3dmodel.model" Type="http://schemas.microsoft.com/3dmanufacturing/2013/01/3dmodel"/>
+</Relationships>
+"#;
+
+const MODEL_START: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
+<model unit="millimeter" xmlns="http://schemas.microsoft.com/3dmanufacturing/core/2015/02">
+"#;
+
+pub(super) fn write(mesh: &Mesh) -> Result<Vec<u8>> {
+    let parts = [
+        ("[Content_Types].xml", CONTENT_TYPES.as_bytes()),
+        ("_rels/.rels", RELATIONSHIPS.as_bytes()),
+        ("3D/3dmodel.model", &model(mesh)?),
+    ];
+    // `DEFAULT` has a fixed date. With a fixed system too, the bytes are the same everywhere.
+    let options = SimpleFileOptions::DEFAULT
+        .system(System::Unix)
+        .compression_method(CompressionMethod::Deflated)
+        .compression_level(Some(2));
+    let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
+    for (name, content) in parts {
+        let options = options.large_file(u32::try_from(content.len()).is_err());
+        archive.start_file(name, options).map_err(std::io::Error::from)?;
+        archive.write_all(content)?;
+    }
+    Ok(archive.finish().map_err(std::io::Error::from)?.into_inner())
+}
+
+fn model(mesh: &Mesh) -> Result<Vec<u8>> {
+    let vertices = single_precision(mesh)?;
+    let mut out = Vec::from(MODEL_START);
+    // The schema allows a model with no object, but not an object with no triangle.
+    if mesh.faces().len() == 0 {
+        out.extend_from_slice(b"<resources/>\n<build/>\n</model>\n");
+        return Ok(out);
+    }
+    out.extend_from_slice(b"<resources>\n<object id=\"1\" type=\"model\">\n<mesh>\n<vertices>\n");
+    for vertex in vertices {
+        out.extend_from_slice(b"<vertex");
+        for (axis, single) in ["x", "y", "z"].into_iter().zip(vertex) {
+            // The digits of the double give this very value in either precision.
+            let double = f64::from(single);
+            if double == 0.0 || (1e-5..1e16).contains(&double.abs()) {
+                write!(out, r#" {axis}="{double}""#)?;
+            } else {
+                write!(out, r#" {axis}="{double:e}""#)?;
+            }
+        }
+        out.extend_from_slice(b"/>\n");
+    }
+    out.extend_from_slice(b"</vertices>\n<triangles>\n");
+    for [a, b, c] in mesh.triangles() {
+        if a == b || b == c || c == a {
+            return Err(Error::invalid(format!(
+                "the triangle {a} {b} {c} names a vertex twice, which 3MF forbids"
+            )));
+        }
+        writeln!(out, r#"<triangle v1="{a}" v2="{b}" v3="{c}"/>"#)?;
+    }
+    out.extend_from_slice(b"</triangles>\n</mesh>\n</object>\n</resources>\n");
+    out.extend_from_slice(b"<build>\n<item objectid=\"1\"/>\n</build>\n</model>\n");
+    Ok(out)
+}

@@ -95,7 +95,7 @@ fn assert_refused(format: MeshFormat, bytes: impl AsRef<[u8]>, cause: &str) -> E
 }
 
 fn read_x(word: &str, decimals: Decimals) -> Result<Rational, Error> {
-    let mesh = parse_mesh(format!("v {word} 0.25 -3e2").as_bytes(), Obj, decimals)?;
+    let mesh = parse_mesh(format!("v {word} 0.25 -3e2 # and more").as_bytes(), Obj, decimals)?;
     let [x, y, z] = mesh.vertices()[0].coordinates();
     assert_eq!([y, z], [ratio(1, 4), ratio(-300, 1)]);
     Ok(x)
@@ -413,6 +413,11 @@ fn a_3mf_package_holds_the_exact_singles() {
     assert_refused(Stl, bytes, "the file is 3MF, not STL");
 }
 
+fn assert_agrees_with_the_general_parsers(word: &str) {
+    assert_eq!(read_x(word, Decimals::Exact), word.parse());
+    assert_eq!(read_x(word, Decimals::NearestDouble), word.parse::<f64>().unwrap().try_into());
+}
+
 fn terminating() -> impl Strategy<Value = Rational> {
     let over_powers = |(digits, twos, fives): (Integer, usize, u64)| {
         Rational::new(digits, Integer::from(5).pow(fives) << twos).unwrap()
@@ -430,9 +435,15 @@ proptest! {
     fn decimals_agree_with_the_general_parsers(
         word in r"[-+]?(0{0,3}[0-9]{1,22}(\.[0-9]{0,22}0{0,3})?|\.[0-9]{1,22})([eE][-+]?[0-9]{1,2})?"
     ) {
-        prop_assert_eq!(read_x(&word, Decimals::Exact), word.parse());
-        let nearest: f64 = word.parse().unwrap();
-        prop_assert_eq!(read_x(&word, Decimals::NearestDouble), nearest.try_into());
+        assert_agrees_with_the_general_parsers(&word);
+    }
+
+    #[test]
+    fn printed_doubles_come_back(double in -2.0..2.0_f64, exponent in -8..9, places in 0..26_usize) {
+        let double = double * 10_f64.powi(exponent);
+        for word in [format!("{double}"), format!("{double:.places$}"), format!("{double:.16e}")] {
+            assert_agrees_with_the_general_parsers(&word);
+        }
     }
 
     #[test]

@@ -1,5 +1,6 @@
 //! Coordinates from text.
 
+use super::digits::{POWERS_OF_TEN, ShortDecimal, split_digits, split_exponent, split_sign};
 use super::scanner::{Scanner, shown};
 use crate::geometry::Point;
 use crate::number::Integer;
@@ -11,15 +12,6 @@ pub(super) const MOST_DIGITS: i64 = limits::COORDINATE_BITS as i64 * 30_102 / 10
 
 /// So many digits fit in an `i64`.
 const WORD_DIGITS: usize = 18;
-
-const POWERS_OF_TEN: [i64; WORD_DIGITS + 1] = {
-    let (mut powers, mut exponent) = ([1; WORD_DIGITS + 1], 1);
-    while exponent <= WORD_DIGITS {
-        powers[exponent] = 10 * powers[exponent - 1];
-        exponent += 1;
-    }
-    powers
-};
 
 /// What a coordinate in a text file stands for. One in a binary file is always its exact value.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -36,6 +28,9 @@ pub(super) trait Coordinate: Clone + Default {
     /// The number that the text begins with, and its length, unless it is past the limits.
     fn from_prefix(text: &[u8]) -> Option<(Self, usize)>;
 
+    /// The same, sooner, unless this is a hard case.
+    fn from_short(decimal: ShortDecimal) -> Option<Self>;
+
     fn point(coordinates: [Self; 3]) -> Result<Point<3>>;
 }
 
@@ -48,6 +43,17 @@ impl Scanner<'_> {
     #[inline(always)]
     pub(super) fn coordinate<C: Coordinate>(&mut self) -> Result<C> {
         self.find_word_in_record();
+        if let Some((decimal, length)) = ShortDecimal::from_prefix(self.rest())
+            && let Some(value) = C::from_short(decimal)
+            && self.take_whole_word(length)
+        {
+            return Ok(value);
+        }
+        self.long_coordinate()
+    }
+
+    #[inline(never)]
+    fn long_coordinate<C: Coordinate>(&mut self) -> Result<C> {
         match C::from_prefix(self.rest()) {
             Some((value, length)) if self.take_whole_word(length) => Ok(value),
             _ => self.unusual_coordinate(),
@@ -92,9 +98,13 @@ pub(super) fn too_long(coordinate: &str) -> Error {
 }
 
 impl Coordinate for f64 {
-    #[inline(always)]
     fn from_prefix(text: &[u8]) -> Option<(Self, usize)> {
         fast_float2::parse_partial::<Self, _>(text).ok().filter(|(value, _)| value.is_finite())
+    }
+
+    #[inline(always)]
+    fn from_short(decimal: ShortDecimal) -> Option<Self> {
+        decimal.to_f64()
     }
 
     #[inline(always)]
@@ -111,7 +121,6 @@ pub(super) struct Decimal {
 }
 
 impl Coordinate for Decimal {
-    #[inline]
     fn from_prefix(text: &[u8]) -> Option<(Self, usize)> {
         let (is_negative, unsigned) = split_sign(text);
         let (whole, rest) = split_digits(unsigned);
@@ -138,6 +147,16 @@ impl Coordinate for Decimal {
     }
 
     #[inline]
+    fn from_short(decimal: ShortDecimal) -> Option<Self> {
+        let (mut digits, mut places) = (i64::try_from(decimal.digits).ok()?, decimal.places as i64);
+        while places > 0 && digits % 10 == 0 {
+            (digits, places) = (digits / 10, places - 1);
+        }
+        let digits = if decimal.is_negative { -digits } else { digits };
+        Some(Self { digits: digits.into(), exponent: -places })
+    }
+
+    #[inline]
     fn point(coordinates: [Self; 3]) -> Result<Point<3>> {
         let least = coordinates.iter().fold(0, |least, coordinate| coordinate.exponent.min(least));
         let numerators =
@@ -155,43 +174,14 @@ fn power_of_ten(exponent: i64) -> Integer {
 }
 
 /// The integer whose digits are those of both parts.
-#[inline]
 fn digits_value(whole: &[u8], fraction: &[u8]) -> Integer {
-    let append_to_word = |word: i64, digits: &[u8]| {
-        digits.iter().fold(word, |word, digit| word * 10 + i64::from(digit - b'0'))
-    };
-    if whole.len() + fraction.len() <= WORD_DIGITS {
-        return append_to_word(append_to_word(0, whole), fraction).into();
-    }
     let chunks = whole.chunks(WORD_DIGITS).chain(fraction.chunks(WORD_DIGITS));
     chunks.fold(Integer::ZERO, |value, chunk| {
-        value * power_of_ten(chunk.len() as i64) + Integer::from(append_to_word(0, chunk))
+        let word = chunk.iter().fold(0, |word, digit| word * 10 + i64::from(digit - b'0'));
+        value * power_of_ten(chunk.len() as i64) + Integer::from(word)
     })
 }
 
-#[inline]
-fn split_sign(text: &[u8]) -> (bool, &[u8]) {
-    let is_negative = text.first() == Some(&b'-');
-    (is_negative, &text[usize::from(is_negative || text.first() == Some(&b'+'))..])
-}
-
-#[inline]
-fn split_digits(text: &[u8]) -> (&[u8], &[u8]) {
-    text.split_at(text.iter().take_while(|byte| byte.is_ascii_digit()).count())
-}
-
-/// The exponent that the text begins with, or 0, and what follows. A huge one is clamped.
-#[inline]
-fn split_exponent(text: &[u8]) -> (i64, &[u8]) {
-    let [b'e' | b'E', signed @ ..] = text else { return (0, text) };
-    let (is_negative, unsigned) = split_sign(signed);
-    let (digits @ [_, ..], rest) = split_digits(unsigned) else { return (0, text) };
-    let append = |value: i64, digit: &u8| (value * 10 + i64::from(digit - b'0')).min(1 << 48);
-    let magnitude = digits.iter().fold(0, append);
-    (if is_negative { -magnitude } else { magnitude }, rest)
-}
-
-#[inline]
 fn without_leading_zeros(digits: &[u8]) -> &[u8] {
     &digits[digits.iter().take_while(|&&digit| digit == b'0').count()..]
 }

@@ -2,6 +2,7 @@
 
 mod builder;
 mod coordinate;
+mod digits;
 mod format;
 mod obj;
 mod off;

@@ -2,6 +2,7 @@
 
 use super::builder::{Builder, out_of_range};
 use super::coordinate::Coordinate;
+use super::digits::leading_digits;
 use super::print::{push_indices, push_vertices};
 use super::scanner::{Scanner, Wrapping, integer_value, shown};
 use super::unsupported;
@@ -88,13 +89,13 @@ fn face(scanner: &mut Scanner<'_>, mesh: &mut Builder, greatest: &mut Greatest) 
 /// The first index of `v`, `v/vt`, `v//vn` or `v/vt/vn`.
 #[inline(always)]
 fn corner(scanner: &mut Scanner<'_>) -> Result<i64> {
-    if let Some((index, mut length)) = scanner.short_digits() {
+    if let Some((index, mut length @ 1..)) = leading_digits(scanner.rest()) {
         if scanner.peek(length) == b'/' {
             let others = scanner.rest()[length..].iter();
             length += others.take_while(|byte| matches!(byte, b'/'..=b'9')).count();
         }
         if scanner.take_whole_word(length) {
-            return Ok(index.into());
+            return Ok(index as i64);
         }
     }
     unusual_corner(scanner)

@@ -2,6 +2,7 @@
 //!
 //! One space between words and LF between lines take the quick paths; the rest is out of line.
 
+use super::digits::leading_digits;
 use crate::error::quoted;
 use crate::poly::parse::is_blank;
 use crate::{Error, Result};
@@ -133,17 +134,18 @@ impl<'a> Scanner<'a> {
     }
 
     /// Takes the next word of the record if it is this keyword, in any letter case.
-    #[inline]
+    #[inline(always)]
     pub(super) fn take(&mut self, keyword: &str) -> bool {
         self.find_word_in_record();
         let start = self.rest().get(..keyword.len());
-        if !start.is_some_and(|start| start.eq_ignore_ascii_case(keyword.as_bytes())) {
-            return false;
-        }
-        let mut ahead = *self;
-        let is_whole = ahead.take_whole_word(keyword.len()) || ahead.word().len() == keyword.len();
+        start.is_some_and(|start| start.eq_ignore_ascii_case(keyword.as_bytes()))
+            && (self.take_whole_word(keyword.len()) || self.take_word_of_length(keyword.len()))
+    }
+
+    fn take_word_of_length(&mut self, length: usize) -> bool {
+        let is_whole = { *self }.word().len() == length;
         if is_whole {
-            *self = ahead;
+            self.offset += length;
         }
         is_whole
     }
@@ -171,8 +173,8 @@ impl<'a> Scanner<'a> {
     #[inline(always)]
     pub(super) fn integer(&mut self, what: &str) -> Result<i64> {
         self.find_word_in_record();
-        match self.short_digits() {
-            Some((value, length)) if self.take_whole_word(length) => Ok(value.into()),
+        match leading_digits(self.rest()) {
+            Some((value, length @ 1..)) if self.take_whole_word(length) => Ok(value as i64),
             _ => self.unusual_integer(what),
         }
     }
@@ -188,20 +190,6 @@ impl<'a> Scanner<'a> {
     pub(super) fn count(&mut self, what: &str) -> Result<u64> {
         let start = self.offset;
         u64::try_from(self.integer(what)?).map_err(|_| self.back_at(start).expected(what))
-    }
-
-    /// The value and the length of up to eight digits, found with no branch on their number.
-    #[inline(always)]
-    pub(super) fn short_digits(&self) -> Option<(u32, usize)> {
-        const ONES: u64 = u64::from_le_bytes([1; 8]);
-        let digits = u64::from_le_bytes(*self.rest().first_chunk()?) ^ (ONES * u64::from(b'0'));
-        // Adding 118 sets the top bit of a byte above 9. A carry spoils only later bytes.
-        let others = (digits.wrapping_add(ONES * 118) | digits) & (ONES << 7);
-        let length = others.trailing_zeros() / 8;
-        let digits = digits.checked_shl(64 - 8 * length)?;
-        let pairs = (digits * 10 + (digits >> 8)) & 0x00ff_00ff_00ff_00ff;
-        let fours = (pairs * 100 + (pairs >> 16)) & 0x0000_ffff_0000_ffff;
-        Some((fours as u32 * 10_000 + (fours >> 32) as u32, length as usize))
     }
 
     /// Refuses anything after the records that a header declares.

@@ -14,7 +14,7 @@ pub const VARIABLES: usize = 4_096;
 /// Bits in a number that is read from text, or that a power or product of polynomials would make.
 pub const NUMBER_BITS: u64 = 1 << 22;
 
-/// Bits in a coordinate of a control point in a file.
+/// Bits in a coordinate of a control point or of a vertex in a file.
 pub const COORDINATE_BITS: u64 = 1 << 13;
 
 /// The total degree of a polynomial, and its degree under each weighting of its order.

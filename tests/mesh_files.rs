@@ -71,6 +71,11 @@ fn patched(mut bytes: Vec<u8>, offset: usize, patch: &[u8]) -> Vec<u8> {
     bytes
 }
 
+/// The quick paths leave the last bytes of a text to the general ones.
+fn padded(text: impl AsRef<[u8]>) -> Vec<u8> {
+    [text.as_ref(), &[b'\n'; 64]].concat()
+}
+
 fn utf16(text: &str, unit: fn(u16) -> [u8; 2]) -> Vec<u8> {
     text.encode_utf16().flat_map(unit).collect()
 }
@@ -95,9 +100,11 @@ fn assert_refused(format: MeshFormat, bytes: impl AsRef<[u8]>, cause: &str) -> E
 }
 
 fn read_x(word: &str, decimals: Decimals) -> Result<Rational, Error> {
-    let mesh = parse_mesh(format!("v {word} 0.25 -3e2 # and more").as_bytes(), Obj, decimals)?;
+    let text = format!("v {word} 0.25 -3");
+    let mesh = parse_mesh(text.as_bytes(), Obj, decimals)?;
+    assert_eq!(parse_mesh(&padded(&text), Obj, decimals).as_ref(), Ok(&mesh));
     let [x, y, z] = mesh.vertices()[0].coordinates();
-    assert_eq!([y, z], [ratio(1, 4), ratio(-300, 1)]);
+    assert_eq!([y, z], [ratio(1, 4), ratio(-3, 1)]);
     Ok(x)
 }
 
@@ -143,6 +150,7 @@ fn off_dialects() {
         OFF.replace('\n', " "),
         OFF.replace(' ', "\n"),
     ] {
+        assert_is_sample(Off, padded(&text));
         assert_is_sample(Off, text);
     }
 }
@@ -160,6 +168,7 @@ fn obj_dialects() {
         format!("mtllib C:\\models\\\n{OBJ}"),
         format!("f 1 2 3\nf 1 3 4\n{}", &OBJ[..OBJ.find('f').unwrap()]),
     ] {
+        assert_is_sample(Obj, padded(&text));
         assert_is_sample(Obj, text);
     }
 }
@@ -189,6 +198,23 @@ fn stl_dialects() {
     ] {
         assert_is_sample(Stl, &bytes);
         assert_eq!(MeshFormat::detect(&bytes), Some(Stl));
+    }
+}
+
+#[test]
+fn stl_welds_by_value_in_the_chosen_reading() {
+    let facet = |k| {
+        let near = format!("vertex 1.{k:030} 0 0\n");
+        format!(
+            "facet\nouter loop\nvertex {k}e-9 1 0\n{near}{near}vertex 1 0\n0\nendloop\nendfacet\n"
+        )
+    };
+    let text: String = (0..500).chain(0..500).map(facet).collect();
+    for (decimals, count) in MODES.into_iter().zip([1000, 501]) {
+        let mesh = parse_mesh(text.as_bytes(), Stl, decimals).unwrap();
+        assert_eq!(mesh.vertices().len(), count);
+        assert!(mesh.faces().take(500).eq(mesh.faces().skip(500)));
+        assert!(mesh.faces().all(|face| face[1] == face[2] && face[3] == 1));
     }
 }
 
@@ -227,7 +253,7 @@ fn bad_coordinates_are_placed_and_named() {
             ("1e", ErrorKind::Syntax, "not `1e`"),
             ("-", ErrorKind::Syntax, "not `-`"),
         ] {
-            let error = assert_refused(format, clean.replace("-1.5", word), cause);
+            let error = assert_refused(format, padded(clean.replace("-1.5", word)), cause);
             assert_eq!((error.kind(), error.position().unwrap().line), (kind, line), "{error}");
         }
     }
@@ -279,6 +305,7 @@ fn broken_text_names_the_place_and_the_cause() {
     ] {
         let (_, clean) = TEXTS.into_iter().find(|&(its, _)| its == format).unwrap();
         assert_refused(format, clean.replace(from, to), cause);
+        assert_refused(format, padded(clean.replace(from, to)), cause);
     }
 }
 
@@ -475,6 +502,21 @@ proptest! {
             mesh.triangles().flatten().map(|index| mesh.vertices()[index as usize].clone()).collect()
         };
         prop_assert_eq!(corners(&read), corners(&mesh));
+    }
+
+    #[test]
+    fn quick_paths_agree_with_the_general_ones(
+        damage in prop::collection::vec((any::<usize>(), prop::sample::select(b"\n\r #/-+.0139e")), 0..3),
+    ) {
+        for (format, text) in TEXTS {
+            let mut bytes = Vec::from(text);
+            damage.iter().for_each(|&(place, byte)| bytes[place % text.len()] = byte);
+            let tabbed: Vec<_> = bytes.iter().map(|&byte| if byte == b' ' { b'\t' } else { byte }).collect();
+            for decimals in MODES {
+                let [quick, general] = [&bytes, &tabbed].map(|text| parse_mesh(&padded(text), format, decimals));
+                prop_assert_eq!(quick, general);
+            }
+        }
     }
 
     #[test]

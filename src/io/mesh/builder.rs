@@ -32,6 +32,13 @@ impl Builder {
         self.corners.push(index as u32);
     }
 
+    /// A triangle between whole faces. [`Self::finish`] refuses too many.
+    #[inline(always)]
+    pub(super) fn push_triangle(&mut self, triangle: [u32; 3]) {
+        self.corners.extend_from_slice(&triangle);
+        self.ends.push(self.corners.len() as u32);
+    }
+
     /// Makes a face of the corners since the last one.
     #[inline]
     pub(super) fn end_face(&mut self) -> Result<()> {
@@ -45,7 +52,7 @@ impl Builder {
     }
 
     pub(super) fn finish(self) -> Result<Mesh> {
-        Mesh::check_size(self.vertices.len())?;
+        Mesh::check_size(self.vertices.len().max(self.corners.len()))?;
         Ok(Mesh::from_checked(self.vertices, self.corners, self.ends))
     }
 }

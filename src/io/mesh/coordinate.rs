@@ -23,7 +23,7 @@ pub enum Decimals {
     NearestDouble,
 }
 
-/// A number as one of the [`Decimals`] reads it.
+/// A finite number, as one of the [`Decimals`] reads it.
 pub(super) trait Coordinate: Clone + Default {
     /// The number that the text begins with, and its length, unless it is past the limits.
     fn from_prefix(text: &[u8]) -> Option<(Self, usize)>;
@@ -31,13 +31,31 @@ pub(super) trait Coordinate: Clone + Default {
     /// The same, sooner, unless this is a hard case.
     fn from_short(decimal: ShortDecimal) -> Option<Self>;
 
-    fn point(coordinates: [Self; 3]) -> Result<Point<3>>;
+    fn point(coordinates: [Self; 3]) -> Point<3>;
 }
 
 impl Scanner<'_> {
+    /// Hands on the next point. One that came back in a `Result` would be copied through memory.
     #[inline(always)]
+    pub(super) fn with_point<C: Coordinate, R>(
+        &mut self,
+        keep: impl FnOnce(Point<3>) -> R,
+    ) -> Result<R> {
+        self.find_word_in_record();
+        if let Some((x, rest)) = short_coordinate(self.rest(), |after| after == b' ')
+            && let Some((y, rest)) = short_coordinate(rest, |after| after == b' ')
+            && let Some((z, rest)) = short_coordinate(rest, |after| after.is_ascii_whitespace())
+        {
+            self.offset = self.text.len() - rest.len() - 1;
+            return Ok(keep(C::point([x, y, z])));
+        }
+        self.point::<C>().map(keep)
+    }
+
+    /// Takes a point however it is spelled and spaced.
+    #[inline(never)]
     pub(super) fn point<C: Coordinate>(&mut self) -> Result<Point<3>> {
-        C::point([self.coordinate()?, self.coordinate()?, self.coordinate()?])
+        Ok(C::point([self.coordinate()?, self.coordinate()?, self.coordinate()?]))
     }
 
     #[inline(always)]
@@ -79,12 +97,28 @@ impl Scanner<'_> {
         Err(before.place(match plain.parse::<f64>() {
             Err(_) => return Err(before.expected("a coordinate")),
             Ok(_) if !plain.contains(|character: char| character.is_ascii_digit()) => {
-                Error::invalid(format!("the coordinate {word} is not a finite number"))
+                not_finite(&word)
             }
             Ok(nearest) if nearest.is_infinite() => too_great(&word),
             Ok(_) => too_long(&word),
         }))
     }
+}
+
+/// A short coordinate, and the text past the separator that must follow it.
+#[inline(always)]
+fn short_coordinate<C: Coordinate>(
+    text: &[u8],
+    is_separator: impl Fn(u8) -> bool,
+) -> Option<(C, &[u8])> {
+    // With a length that is known beforehand, the bounds checks inside fall away.
+    let window: &[u8; 48] = text.first_chunk()?;
+    let (decimal, length) = ShortDecimal::from_prefix(window)?;
+    is_separator(*window.get(length)?).then_some((C::from_short(decimal)?, &text[length + 1..]))
+}
+
+pub(super) fn not_finite(coordinate: &str) -> Error {
+    Error::invalid(format!("the coordinate {coordinate} is not a finite number"))
 }
 
 pub(super) fn too_great(coordinate: &str) -> Error {
@@ -108,8 +142,8 @@ impl Coordinate for f64 {
     }
 
     #[inline(always)]
-    fn point(coordinates: [Self; 3]) -> Result<Point<3>> {
-        Point::try_from(coordinates)
+    fn point(coordinates: [Self; 3]) -> Point<3> {
+        Point::from_finite(coordinates)
     }
 }
 
@@ -157,11 +191,34 @@ impl Coordinate for Decimal {
     }
 
     #[inline]
-    fn point(coordinates: [Self; 3]) -> Result<Point<3>> {
-        let least = coordinates.iter().fold(0, |least, coordinate| coordinate.exponent.min(least));
-        let numerators =
-            coordinates.map(|Self { digits, exponent }| digits * power_of_ten(exponent - least));
-        Ok(Point::from_homogeneous(numerators, power_of_ten(-least)))
+    fn point([x, y, z]: [Self; 3]) -> Point<3> {
+        if let (Some(x), Some(y), Some(z)) = (x.as_double(), y.as_double(), z.as_double()) {
+            return Point::from_finite([x, y, z]);
+        }
+        let least = x.exponent.min(y.exponent).min(z.exponent).min(0);
+        let numerators = [x.in_units(least), y.in_units(least), z.in_units(least)];
+        Point::from_homogeneous(numerators, power_of_ten(-least))
+    }
+}
+
+impl Decimal {
+    /// The value, if it is plainly a double, as the integers and halves of CAD files are.
+    #[inline]
+    fn as_double(&self) -> Option<f64> {
+        let digits = self.digits.to_i64().filter(|digits| digits.unsigned_abs() < 1 << 53)?;
+        let places = usize::try_from(-self.exponent).ok()?;
+        let power = *POWERS_OF_TEN.get(places)?;
+        digits.unsigned_abs().is_multiple_of(power >> places).then(|| digits as f64 / power as f64)
+    }
+
+    /// The value over ten to an exponent that is no greater than its own.
+    #[inline]
+    fn in_units(self, exponent: i64) -> Integer {
+        let shift = self.exponent - exponent;
+        match (self.digits.to_i64(), POWERS_OF_TEN.get(shift as usize)) {
+            (Some(digits), Some(&power)) => (i128::from(digits) * i128::from(power)).into(),
+            _ => self.digits * power_of_ten(shift),
+        }
     }
 }
 

@@ -3,6 +3,11 @@
 //! Signs and lengths vary at random in a mesh, so a branch on either would often be mispredicted.
 //! Each function gives `None` for a case that it leaves to a general parser.
 
+use std::hint::select_unpredictable;
+
+/// Times a byte, it gives a word of eight such bytes.
+pub(super) const ONES: u64 = u64::from_le_bytes([1; 8]);
+
 /// The powers of ten that fit in a word.
 pub(super) const POWERS_OF_TEN: [u64; 20] = {
     let (mut powers, mut exponent) = ([1; 20], 1);
@@ -29,15 +34,15 @@ const RECIPROCALS: [(u64, u32); 28] = {
 /// The value and the number of the digits among the first eight bytes, up to the first other byte.
 #[inline(always)]
 pub(super) fn leading_digits(text: &[u8]) -> Option<(u64, usize)> {
-    const ONES: u64 = u64::from_le_bytes([1; 8]);
     let digits = u64::from_le_bytes(*text.first_chunk()?) ^ (ONES * u64::from(b'0'));
     // Adding 118 sets the top bit of a byte above 9. A carry spoils only later bytes.
     let others = (digits.wrapping_add(ONES * 118) | digits) & (ONES << 7);
     let length = others.trailing_zeros() / 8;
     let digits = digits.unbounded_shl(64 - 8 * length);
-    let pairs = (digits * 10 + (digits >> 8)) & 0x00ff_00ff_00ff_00ff;
-    let fours = (pairs * 100 + (pairs >> 16)) & 0x0000_ffff_0000_ffff;
-    Some(((fours & 0xffff) * 10_000 + (fours >> 32), length as usize))
+    // Each product joins neighbouring fields into one of twice the width.
+    let pairs = (digits.wrapping_mul(10 << 8 | 1) >> 8) & 0x00ff_00ff_00ff_00ff;
+    let fours = (pairs.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_ffff_0000_ffff;
+    Some((fours.wrapping_mul(10_000 << 32 | 1) >> 32, length as usize))
 }
 
 /// A decimal whose digits fit in a word.
@@ -99,8 +104,9 @@ fn append_digits(start: u64, text: &[u8]) -> Option<(u64, usize)> {
         return Some((start, length));
     }
     let (second, middle) = leading_digits(&text[8..])?;
-    // After fewer than eight, this starts at the byte that ended them, and finds none.
-    let (third, last @ ..8) = leading_digits(&text[8 + middle..])? else { return None };
+    // Read at a fixed place, these need not wait for the eight before them.
+    let after = leading_digits(&text[16..])?;
+    let (third, last @ ..8) = select_unpredictable(middle == 8, after, (0, 0)) else { return None };
     let end = second * POWERS_OF_TEN[last] + third;
     Some((start.checked_mul(POWERS_OF_TEN[middle + last])?.checked_add(end)?, 8 + middle + last))
 }

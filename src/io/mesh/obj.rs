@@ -22,8 +22,10 @@ pub(super) fn parse<C: Coordinate>(text: &[u8]) -> Result<Mesh> {
     let mut greatest = Greatest { index: 0, offset: 0 };
     let mut first_unknown = None;
     while scanner.find_word() {
-        if scanner.take("v") {
-            mesh.vertices.push(scanner.point::<C>()?);
+        if let Some(triangle) = scanner.take_triangle(b'f', 1..mesh.vertices.len() as u64 + 1) {
+            mesh.push_triangle(triangle);
+        } else if scanner.take("v") {
+            scanner.with_point::<C, _>(|point| mesh.vertices.push(point))?;
             scanner.skip_numbers()?;
         } else if scanner.take("f") || scanner.take("fo") {
             face(&mut scanner, &mut mesh, &mut greatest)?;

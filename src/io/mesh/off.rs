@@ -73,7 +73,7 @@ fn header(scanner: &mut Scanner<'_>) -> Result<(u64, u64)> {
 #[inline(always)]
 fn vertex<C: Coordinate>(scanner: &mut Scanner<'_>, mesh: &mut Builder) -> Result<()> {
     scanner.find_word();
-    mesh.vertices.push(scanner.point::<C>()?);
+    scanner.with_point::<C, _>(|point| mesh.vertices.push(point))?;
     scanner.skip_numbers()
 }
 
@@ -81,6 +81,10 @@ fn vertex<C: Coordinate>(scanner: &mut Scanner<'_>, mesh: &mut Builder) -> Resul
 fn face(scanner: &mut Scanner<'_>, mesh: &mut Builder) -> Result<()> {
     scanner.find_word();
     let (start, vertices) = (scanner.offset, mesh.vertices.len() as u64);
+    if let Some(triangle) = scanner.take_triangle(b'3', 0..vertices) {
+        mesh.push_triangle(triangle);
+        return Ok(());
+    }
     for _ in 0..scanner.count("the size of a face")? {
         let before = scanner.offset;
         let index = scanner.integer("an index")?;

@@ -2,7 +2,9 @@
 //!
 //! One space between words and LF between lines take the quick paths; the rest is out of line.
 
-use super::digits::leading_digits;
+use std::ops::Range;
+
+use super::digits::{ONES, leading_digits};
 use crate::error::quoted;
 use crate::poly::parse::is_blank;
 use crate::{Error, Result};
@@ -57,6 +59,7 @@ impl<'a> Scanner<'a> {
             b' ' if is_plain(self.peek(1)) => self.offset += 1,
             b'\n' | b'\r' if self.wrapping != Wrapping::Always => return false,
             byte if is_plain(byte) => {}
+            _ if self.wrapping == Wrapping::Always && self.skip_indent() => {}
             _ => return self.skip_blanks(self.wrapping),
         }
         true
@@ -69,7 +72,25 @@ impl<'a> Scanner<'a> {
             self.offset += 1;
             return true;
         }
-        self.skip_blanks(Wrapping::Always)
+        self.skip_indent() || self.skip_blanks(Wrapping::Always)
+    }
+
+    /// Moves over one line end and a few spaces, if a word follows them.
+    #[inline(always)]
+    fn skip_indent(&mut self) -> bool {
+        let Some(window) = self.rest().first_chunk::<12>() else { return false };
+        let (line_end, line) = match *window {
+            [b'\n', line @ .., _, _, _] => (1, line),
+            [b'\r', b'\n', line @ .., _, _] => (2, line),
+            _ => return false,
+        };
+        let others = u64::from_le_bytes(line) ^ (ONES * u64::from(b' '));
+        let length = line_end + others.trailing_zeros() as usize / 8;
+        let is_word = is_plain(window[length]);
+        if is_word {
+            self.offset += length;
+        }
+        is_word
     }
 
     #[inline(never)]
@@ -119,6 +140,7 @@ impl<'a> Scanner<'a> {
     pub(super) fn word(&mut self) -> &'a [u8] {
         self.find_word_in_record();
         let start = self.offset;
+        self.offset += plain_length(self.rest());
         loop {
             match self.peek(0) {
                 byte if is_plain(byte) => {}
@@ -138,7 +160,8 @@ impl<'a> Scanner<'a> {
     pub(super) fn take(&mut self, keyword: &str) -> bool {
         self.find_word_in_record();
         let start = self.rest().get(..keyword.len());
-        start.is_some_and(|start| start.eq_ignore_ascii_case(keyword.as_bytes()))
+        let name = keyword.as_bytes();
+        start.is_some_and(|start| start == name || start.eq_ignore_ascii_case(name))
             && (self.take_whole_word(keyword.len()) || self.take_word_of_length(keyword.len()))
     }
 
@@ -192,6 +215,28 @@ impl<'a> Scanner<'a> {
         u64::try_from(self.integer(what)?).map_err(|_| self.back_at(start).expected(what))
     }
 
+    /// Takes the whole of the commonest line: the mark, then three indices in the range, each after
+    /// one space. It gives them counted from the start of the range.
+    #[inline(always)]
+    pub(super) fn take_triangle(&mut self, mark: u8, range: Range<u64>) -> Option<[u32; 3]> {
+        let line: &[u8; 32] = self.rest().first_chunk()?;
+        let (mut triangle, mut end) = ([0; 3], 1);
+        if line[0] != mark {
+            return None;
+        }
+        for corner in &mut triangle {
+            let (index, length) = leading_digits(&line[end + 1..])?;
+            if line[end] != b' ' || length == 0 || !range.contains(&index) {
+                return None;
+            }
+            (*corner, end) = ((index - range.start) as u32, end + 1 + length);
+        }
+        matches!(line[end], b'\n' | b'\r').then(|| {
+            self.offset += end;
+            triangle
+        })
+    }
+
     /// Refuses anything after the records that a header declares.
     pub(super) fn finish(mut self) -> Result<()> {
         if self.find_word() {
@@ -233,6 +278,24 @@ impl<'a> Scanner<'a> {
 #[inline(always)]
 fn is_plain(byte: u8) -> bool {
     matches!(byte, b'$'..=b'[' | b']'..=b'~')
+}
+
+/// How many bytes at the start are plain, short of any last seven of the text.
+#[inline(always)]
+fn plain_length(text: &[u8]) -> usize {
+    let mut length = 0;
+    for &chunk in text.as_chunks().0 {
+        let bytes = u64::from_le_bytes(chunk);
+        // A borrow or a carry comes only from a byte that is marked, and spoils only later ones.
+        let low = bytes.wrapping_sub(ONES * u64::from(b'$'));
+        let backslash = (bytes ^ (ONES * u64::from(b'\\'))).wrapping_sub(ONES);
+        let others = (low | backslash | bytes.wrapping_add(ONES)) & (ONES << 7);
+        if others != 0 {
+            return length + others.trailing_zeros() as usize / 8;
+        }
+        length += 8;
+    }
+    length
 }
 
 pub(super) fn integer_value(word: &[u8]) -> Option<i64> {

@@ -74,7 +74,7 @@ impl<V: Values> Reader<V> {
             }
         }
         if element.role == Role::Vertices {
-            self.mesh.vertices.push(Coordinate::point(coordinates)?);
+            self.mesh.vertices.push(Coordinate::point(coordinates));
         }
         Ok(())
     }

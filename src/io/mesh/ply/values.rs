@@ -3,7 +3,7 @@
 use std::marker::PhantomData;
 
 use super::header::Scalar;
-use crate::io::mesh::coordinate::Coordinate;
+use crate::io::mesh::coordinate::{Coordinate, not_finite};
 use crate::io::mesh::scanner::{Scanner, goes_on};
 use crate::{Error, Result};
 
@@ -78,13 +78,9 @@ impl Binary<'_> {
         let append = |bits: u64, &byte: &u8| bits << 8 | u64::from(byte);
         Ok(if self.is_big_endian { bytes.fold(0, append) } else { bytes.rfold(0, append) })
     }
-}
-
-impl Values for Binary<'_> {
-    type Coordinate = f64;
 
     #[inline]
-    fn coordinate(&mut self, scalar: Scalar) -> Result<f64> {
+    fn value(&mut self, scalar: Scalar) -> Result<f64> {
         let bits = self.bits(scalar)?;
         let whole = match scalar {
             Scalar::Float(4) => return Ok(f32::from_bits(bits as u32).into()),
@@ -97,10 +93,22 @@ impl Values for Binary<'_> {
         }
         Ok(whole as i64 as f64)
     }
+}
+
+impl Values for Binary<'_> {
+    type Coordinate = f64;
+
+    #[inline]
+    fn coordinate(&mut self, scalar: Scalar) -> Result<f64> {
+        match self.value(scalar)? {
+            value if value.is_finite() => Ok(value),
+            value => Err(not_finite(&value.to_string())),
+        }
+    }
 
     #[inline]
     fn integer(&mut self, scalar: Scalar, what: &str) -> Result<i64> {
-        let value = self.coordinate(scalar)?;
+        let value = self.value(scalar)?;
         if value as i64 as f64 != value {
             return Err(Error::syntax(format!("expected {what}, not {value:?}")));
         }

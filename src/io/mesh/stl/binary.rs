@@ -40,13 +40,14 @@ pub(in crate::io::mesh) fn parse_binary(bytes: &[u8]) -> Result<Mesh> {
     let mut welder = Welder::expecting(records.len(), bytes.len());
     for (number, record) in (0..).zip(records) {
         let (singles, _) = record.as_chunks();
-        for corner in 1..=3 {
-            let coordinate = |axis| f64::from(f32::from_le_bytes(singles[3 * corner + axis]));
-            let point = Point::try_from(array::from_fn(coordinate))
+        let mut triangle = [0; 3];
+        for (index, start) in triangle.iter_mut().zip([3, 6, 9]) {
+            let coordinate = |axis: usize| f64::from(f32::from_le_bytes(singles[start + axis]));
+            let point = Point::try_from([coordinate(0), coordinate(1), coordinate(2)])
                 .map_err(|error| in_record(error, "face", number, records.len() as u64))?;
-            welder.push_corner(point);
+            *index = welder.index(point);
         }
-        welder.mesh.end_face()?;
+        welder.mesh.push_triangle(triangle);
     }
     welder.mesh.finish()
 }

@@ -1,6 +1,7 @@
 //! STL files, which list the points of each triangle.
 
 mod binary;
+mod recent;
 mod text;
 mod welder;
 

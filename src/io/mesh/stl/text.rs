@@ -1,5 +1,6 @@
 //! Text STL files.
 
+use super::recent::RecentLines;
 use super::welder::Welder;
 use crate::Result;
 use crate::brep::Mesh;
@@ -8,11 +9,12 @@ use crate::io::mesh::scanner::{Scanner, Wrapping};
 
 pub(in crate::io::mesh) fn parse_text<C: Coordinate>(text: &[u8]) -> Result<Mesh> {
     let (mut scanner, mut welder) = (Scanner::new(text, Wrapping::Always), Welder::default());
+    let mut recent = RecentLines::for_text(text);
     // Programs leave out `endsolid`, so the file may also end after a whole facet.
     let mut may_end = false;
     while scanner.find_word() || !may_end {
         if scanner.take("facet") {
-            facet::<C>(&mut scanner, &mut welder)?;
+            facet::<C>(&mut scanner, &mut welder, &mut recent)?;
             may_end = true;
         } else if scanner.take("solid") {
             skip_name(&mut scanner);
@@ -42,7 +44,11 @@ fn skip_name(scanner: &mut Scanner<'_>) {
     scanner.offset = line.offset;
 }
 
-fn facet<C: Coordinate>(scanner: &mut Scanner<'_>, welder: &mut Welder) -> Result<()> {
+fn facet<'a, C: Coordinate>(
+    scanner: &mut Scanner<'a>,
+    welder: &mut Welder,
+    recent: &mut RecentLines<'a>,
+) -> Result<()> {
     let start = *scanner;
     if scanner.take("normal") {
         (0..3).try_for_each(|_| scanner.skip_number())?;
@@ -51,7 +57,8 @@ fn facet<C: Coordinate>(scanner: &mut Scanner<'_>, welder: &mut Welder) -> Resul
         return Err(scanner.expected("`outer loop`"));
     }
     while scanner.take("vertex") {
-        welder.push_corner(scanner.point::<C>()?);
+        let index = recent.take_vertex::<C>(scanner, welder)?;
+        welder.mesh.push_corner(index.into());
     }
     if !take_end(scanner, "endloop") {
         return Err(scanner.expected("`vertex` or `endloop`"));
@@ -63,7 +70,7 @@ fn facet<C: Coordinate>(scanner: &mut Scanner<'_>, welder: &mut Welder) -> Resul
 }
 
 /// Takes a keyword such as `endloop`, which some programs write as two words.
-#[inline]
+#[inline(always)]
 fn take_end(scanner: &mut Scanner<'_>, keyword: &str) -> bool {
     let mut ahead = *scanner;
     let (end, part) = keyword.split_at("end".len());

@@ -1,6 +1,10 @@
 //! Indices for a format that has none.
 
-use hashbrown::HashMap;
+use std::collections::BTreeMap;
+use std::hash::BuildHasher;
+
+use hashbrown::hash_table::Entry;
+use hashbrown::{DefaultHashBuilder, HashTable};
 
 use crate::geometry::Point;
 use crate::io::mesh::builder::Builder;
@@ -9,7 +13,11 @@ use crate::io::mesh::builder::Builder;
 #[derive(Default)]
 pub(super) struct Welder {
     pub(super) mesh: Builder,
-    indices: HashMap<Point<3>, u32>,
+    /// The first vertex with each triple of nearest doubles. Bare indices keep it in the cache.
+    firsts: HashTable<u32>,
+    /// The later ones. They hash alike, so in the table many would take quadratic time.
+    others: BTreeMap<Point<3>, u32>,
+    hasher: DefaultHashBuilder,
 }
 
 impl Welder {
@@ -18,17 +26,34 @@ impl Welder {
         let vertices = triangles / 2 + 2;
         Self {
             mesh: Builder::expecting(vertices as u64, triangles as u64, bytes),
-            indices: HashMap::with_capacity(vertices),
+            firsts: HashTable::with_capacity(vertices),
+            ..Self::default()
         }
     }
 
-    #[inline]
-    pub(super) fn push_corner(&mut self, point: Point<3>) {
-        let vertices = &mut self.mesh.vertices;
-        let index = *self.indices.entry(point).or_insert_with_key(|point| {
-            vertices.push(point.clone());
-            (vertices.len() - 1) as u32
-        });
-        self.mesh.push_corner(index.into());
+    /// The index of a point, which becomes a vertex if it is new.
+    #[inline(always)]
+    pub(super) fn index(&mut self, point: Point<3>) -> u32 {
+        let (vertices, hasher) = (&mut self.mesh.vertices, &self.hasher);
+        let next = vertices.len() as u32;
+        let entry = self.firsts.entry(
+            hasher.hash_one(&point),
+            |&index| vertices[index as usize].to_f64() == point.to_f64(),
+            |&index| hasher.hash_one(&vertices[index as usize]),
+        );
+        let index = match entry {
+            Entry::Vacant(entry) => *entry.insert(next).get(),
+            Entry::Occupied(entry) => {
+                let first = &vertices[*entry.get() as usize];
+                if first.is_double() && point.is_double() || *first == point {
+                    return *entry.get();
+                }
+                *self.others.entry(point.clone()).or_insert(next)
+            }
+        };
+        if index == next {
+            vertices.push(point);
+        }
+        index
     }
 }

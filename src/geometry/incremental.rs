@@ -1,8 +1,7 @@
 //! A closed surface of triangles that grows by one vertex at a time.
 //!
 //! The new vertex replaces the triangles that it conflicts with by a cone over their boundary. With
-//! "lies beyond" as the conflict this makes a convex hull; with "lies in the circle of", and one
-//! vertex at infinity, a Delaunay triangulation (Clarkson and Shor, 1989).
+//! "lies beyond" as the conflict this makes a convex hull (Clarkson and Shor, 1989).
 
 use super::surface::{Surface, Triangle};
 

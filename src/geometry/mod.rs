@@ -21,6 +21,8 @@
 
 mod affine;
 mod box_tree;
+mod constrain;
+mod delaunay;
 mod homogeneous;
 mod hull;
 mod incremental;
@@ -30,6 +32,7 @@ mod plane;
 mod point;
 mod predicates;
 mod rotation;
+mod subdivision;
 mod surface;
 mod triangulate;
 mod vector;

@@ -16,6 +16,15 @@ struct Marks {
     is_free: bool,
 }
 
+/// A corner of what is left of a cavity, linked to its neighbours by their places in the chain.
+struct Corner {
+    leaving: u32,
+    before: usize,
+    after: usize,
+    is_waiting: bool,
+    is_cut: bool,
+}
+
 /// A constrained Delaunay triangulation.
 pub(super) struct Constrained<'a> {
     mesh: Subdivision<'a>,
@@ -156,28 +165,20 @@ impl<'a> Constrained<'a> {
     /// Avis, 1982). Ears are cut off in random order and put back in reverse with flips, as in
     /// Chew's method for convex polygons. Seeking each triangle's apex is quadratic on a straight chain.
     fn fill(&mut self, base: u32, chain: &[u32], spare: &mut Vec<u32>) {
-        struct Corner {
-            leaving: u32,
-            before: usize,
-            after: usize,
-            is_waiting: bool,
-        }
         let (mut corners, last) = (Vec::with_capacity(chain.len() + 1), chain.len());
         for (place, &leaving) in chain.iter().chain([&base]).enumerate() {
             self.leaving[self.mesh.start(leaving) as usize] = leaving;
             // The ends of the base are no ears, and so wait for ever.
             let (before, after) = (place.wrapping_sub(1), place + 1);
-            corners.push(Corner { leaving, before, after, is_waiting: true });
+            corners.push(Corner { leaving, before, after, is_waiting: true, is_cut: false });
         }
         let (mut waiting, mut ears) = ((1..last).collect::<Vec<_>>(), Vec::new());
         while !waiting.is_empty() {
-            let tip = waiting.swap_remove(self.random.below(waiting.len() as u64) as usize);
-            corners[tip].is_waiting = false;
+            let drawn = waiting.swap_remove(self.random.below(waiting.len() as u64) as usize);
+            corners[drawn].is_waiting = false;
+            let Some((tip, [a, b, c])) = self.ear_near(&corners, drawn) else { continue };
+            corners[tip].is_cut = true;
             let Corner { before, after, leaving, .. } = corners[tip];
-            let [a, b, c] = [before, tip, after].map(|k| self.mesh.start(corners[k].leaving));
-            if self.mesh.turn(a, b, c) != Sign::Positive {
-                continue;
-            }
             let mut closing = base;
             if (before, after) != (0, last) {
                 closing = spare.pop().expect("as many edges are made as were crossed");
@@ -198,6 +199,25 @@ impl<'a> Constrained<'a> {
             self.mesh.legalize(tip, &[half], |half| self.marks[half as usize / 2].is_free);
         }
         ears.iter().for_each(|&(half, _)| self.marks(half).is_free = false);
+    }
+
+    /// If a corner is an ear, that or a neighbouring ear whose far end is in its circle. Where there
+    /// are few ears to draw from, as in a wedge, this preference is what keeps the flips few.
+    fn ear_near(&self, corners: &[Corner], drawn: usize) -> Option<(usize, [u32; 3])> {
+        let ear = |tip: usize| {
+            let Corner { before, after, is_cut, .. } = corners[tip];
+            if is_cut || tip == 0 || after == corners.len() {
+                return None;
+            }
+            let [a, b, c] = [before, tip, after].map(|k| self.mesh.start(corners[k].leaving));
+            (self.mesh.turn(a, b, c) == Sign::Positive).then_some((tip, [a, b, c]))
+        };
+        let (_, triangle) = ear(drawn)?;
+        let better = |neighbour: usize, far: usize| {
+            ear(neighbour).filter(|(_, other)| self.mesh.encircles(triangle, other[far]))
+        };
+        let Corner { before, after, .. } = corners[drawn];
+        better(before, 0).or_else(|| better(after, 2)).or(Some((drawn, triangle)))
     }
 
     /// Visits the triangles that an odd number of loops part from infinity.

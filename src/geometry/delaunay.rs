@@ -4,8 +4,9 @@
 //! Rounds of growing random samples keep the flips few. Within a round the points come in spatial
 //! order, which keeps the walk from each to the next short.
 
+use super::Point;
 use super::subdivision::{INFINITY, Subdivision};
-use super::{Point, orient2d};
+use super::words::orient2d;
 use crate::number::Sign;
 use crate::random::Random;
 

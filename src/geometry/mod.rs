@@ -36,6 +36,7 @@ mod subdivision;
 mod surface;
 mod triangulate;
 mod vector;
+mod words;
 
 pub use affine::Affine;
 pub use box_tree::{BoundingBox, BoxTree};

@@ -3,7 +3,8 @@
 //! Half-edges `2k` and `2k + 1` are the sides of edge `k`, and keep their numbers while the
 //! triangles around them change. Each has its triangle on the left.
 
-use super::{Point, in_circle, orient2d};
+use super::Point;
+use super::words::{in_circle, orient2d};
 use crate::number::Sign;
 
 /// The vertex beyond every edge of the convex hull, which closes the surface.
@@ -113,7 +114,7 @@ impl<'a> Subdivision<'a> {
     /// Whether a vertex is strictly inside the circle of a triangle. That of an infinite triangle
     /// is an open half-plane and the inside of its edge.
     #[inline]
-    fn encircles(&self, triangle: [u32; 3], vertex: u32) -> bool {
+    pub(super) fn encircles(&self, triangle: [u32; 3], vertex: u32) -> bool {
         let point = self.point(vertex);
         match triangle {
             [a, b, INFINITY] | [b, INFINITY, a] | [INFINITY, a, b] => match self.turn(a, b, vertex)

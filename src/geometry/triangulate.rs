@@ -1,8 +1,9 @@
 //! Constrained Delaunay triangulation of polygons with holes.
 
+use super::Point;
 use super::constrain::Constrained;
 use super::delaunay::{delaunay, insertion_order};
-use super::{Point, in_circle, orient2d};
+use super::words::{in_circle, orient2d};
 use crate::number::Sign;
 use crate::{Error, Result};
 

@@ -6,7 +6,7 @@
 use super::edges::{Edge, Edges};
 use super::frame::{Frame, Position, difference, dot, length, spanned_area};
 use super::{Repair, SEAM_LIMIT, Triangle};
-use crate::geometry::{BoundingBox, BoxTree, Point, orient3d};
+use crate::geometry::{BoundingBox, BoxTree, Point, orient_along};
 use crate::number::{Interval, Sign};
 use crate::{Control, Result};
 
@@ -153,7 +153,9 @@ impl<'a> Seams<'a> {
         let mut stops: Vec<u32> = (ends.find(|bounds| segment.may_reach(bounds)))
             .filter(|stop| !edge.contains(stop))
             .filter(|&stop| a.cmp(point(stop)) == point(stop).cmp(b))
-            .filter(|&stop| are_collinear([a, b, point(stop)]))
+            .filter(|&stop| {
+                (0..3).all(|axis| orient_along(axis, [a, b, point(stop)]) == Sign::Zero)
+            })
             .collect();
         stops.sort_unstable_by_key(|&stop| point(stop));
         if a > b {
@@ -184,12 +186,6 @@ impl<'a> Seams<'a> {
         stops.sort_unstable_by(|p, q| p.0.total_cmp(&q.0).then(p.1.cmp(&q.1)));
         stops.into_iter().map(|(_, stop)| stop).collect()
     }
-}
-
-/// No plane holds all the corners of a tetrahedron.
-fn are_collinear([a, b, c]: [&Point<3>; 3]) -> bool {
-    let corners = [[0.0; 3], [1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]];
-    corners.into_iter().flat_map(Point::try_from).all(|d| orient3d(a, b, c, &d) == Sign::Zero)
 }
 
 /// Cuts a triangle at the stops on its sides, which are listed from the lesser end of each. The

@@ -44,3 +44,7 @@ pub const ANGLE_BITS: u64 = 10_000;
 
 /// Vertices in a mesh, and corners of all its faces together.
 pub const MESH_CORNERS: usize = 1 << 28;
+
+/// Pieces of edges in the operands of a Boolean operation once they have cut each other, and pairs of
+/// faces that meet.
+pub const BOOLEAN_PIECES: usize = 1 << 29;

@@ -1,5 +1,7 @@
 //! The one place that knows whether there are threads.
 
+use std::ops::Range;
+
 #[cfg(feature = "parallel")]
 use rayon::prelude::*;
 
@@ -51,6 +53,17 @@ pub(crate) fn try_map_in<S, T: Send, E: Send>(
             .collect::<Result<Vec<T>, E>>()
     })?;
     Ok(runs.into_iter().flatten().collect())
+}
+
+/// Like [`try_map`] on consecutive runs of `0..count`, which are no shorter than `least` if they can
+/// help it. The runs do not depend on the number of threads.
+pub(crate) fn try_runs<T: Send, E: Send>(
+    count: usize,
+    least: usize,
+    task: impl Fn(Range<usize>) -> Result<T, E> + Sync,
+) -> Result<Vec<T>, E> {
+    let run = count.div_ceil(256).max(least);
+    try_map(count.div_ceil(run), |index| task(index * run..count.min((index + 1) * run)))
 }
 
 /// Runs a task on each item, such as the pieces of an output. The error is that of the first.

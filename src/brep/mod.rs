@@ -1,10 +1,59 @@
-//! Polyhedral solids.
+//! Exact polyhedral solids and plane regions, and the Boolean operations on them.
+//!
+//! A [`Solid`] is a set of points, and is `==` to any other that is the same set. Nothing is ever
+//! rounded, so flush faces merge and leave no skin, and a result can be the operand of any number
+//! of further operations while its numbers keep their size.
+//!
+//! ```
+//! use bezout::brep::{Class, Solid};
+//! use bezout::geometry::{Point, Vector};
+//! use bezout::number::ratio;
+//!
+//! let block = Solid::cuboid([3, 2, 1]);
+//! let notch = Solid::cuboid([1, 1, 1]).translated(&Vector::new([ratio(1, 3), ratio(0, 1), ratio(0, 1)]));
+//! let part = &block - &notch;
+//!
+//! assert_eq!(part.volume(), 5);
+//! assert_eq!(part.faces().len(), 10);
+//! assert_eq!(part.classify(&Point::new([1, 1, 1])), Class::On);
+//! assert_eq!(part | notch, block);
+//! ```
 
+mod arrangement;
+mod boolean;
+mod boundary;
 mod builder;
-#[cfg_attr(not(test), expect(dead_code, reason = "no solid is read from a mesh yet"))]
+mod components;
+mod fingerprint;
+mod integrals;
+mod interner;
+mod link;
+mod measure;
 mod mend;
 mod mesh;
+mod overlay;
+mod partition;
+mod probe;
+mod region;
+mod resolve;
+mod rounding;
+mod simplify;
+mod slice;
+mod solid;
+mod soup;
+mod tessellate;
+mod topology;
+mod transform;
+mod traversal;
+mod validate;
 
+pub use boolean::Operation;
+pub use boundary::Origin;
 pub use builder::{Builder, EulerCounts, FaceHandle, HalfEdge, VertexHandle};
 pub use mend::Repair;
 pub use mesh::Mesh;
+pub use region::{Fill, Region};
+pub use rounding::{Precision, Rounded};
+pub use solid::{Class, Solid};
+pub use traversal::{EdgeId, FaceId, LoopId, ShellId, VertexId};
+pub(crate) use validate::StoredFace;

@@ -143,11 +143,6 @@ impl<const D: usize> BoxTree<D> {
         keys.sort_unstable();
     }
 
-    /// The least box that holds them all.
-    pub(crate) fn hull(&self) -> &BoundingBox<D> {
-        &self.nodes[0].hull
-    }
-
     /// The box at a place.
     pub(crate) fn get(&self, place: usize) -> &BoundingBox<D> {
         &self.boxes[place]

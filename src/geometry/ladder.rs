@@ -113,7 +113,7 @@ impl Estimate {
 
     /// The sign, if the error cannot reach it. After an overflow the comparison is false.
     #[inline(always)]
-    fn sign(&self) -> Option<Sign> {
+    pub(super) fn sign(&self) -> Option<Sign> {
         let (_, error) = self.bounded();
         (self.value.abs() > error).then_some(if self.value > 0.0 {
             Sign::Positive

@@ -22,6 +22,7 @@
 mod affine;
 mod box_tree;
 mod constrain;
+mod contact;
 mod delaunay;
 mod homogeneous;
 mod hull;
@@ -40,12 +41,12 @@ mod words;
 
 pub use affine::Affine;
 pub use box_tree::{BoundingBox, BoxTree};
-pub(crate) use homogeneous::primitive;
+pub(crate) use contact::{is_degenerate, triangles_cross};
 pub use hull::{Hull, convex_hull_2d, convex_hull_3d};
 pub use line::Line;
 pub use plane::Plane;
 pub use point::Point;
-pub(crate) use predicates::orient_along;
+pub(crate) use predicates::{clear_orientation, orient_along};
 pub use predicates::{in_circle, in_sphere, orient2d, orient3d};
 pub use triangulate::triangulate;
 pub use vector::Vector;

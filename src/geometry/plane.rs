@@ -113,6 +113,24 @@ impl Plane {
         })
     }
 
+    /// The plane through two points that is parallel to an axis, unless their line is.
+    ///
+    /// It takes a gcd, so its size depends on the line alone and not on how the points were made.
+    pub(crate) fn wall([a, b]: [&Point<3>; 2], axis: usize) -> Option<Self> {
+        let plane = on_rung!(a.bits() + b.bits() + 1, T => {
+            let direction = std::array::from_fn(|k| T::from_shifted((k == axis).into(), 0));
+            let plane = cofactors(&[a.row(), b.row(), direction]);
+            let has_normal = plane[..3].iter().any(|component| component.sign() != Sign::Zero);
+            has_normal.then(|| Signed::with(plane.each_ref(), Self::from_signed))
+        })?;
+        Some(if a.is_double() && b.is_double() { plane } else { plane.reduced() })
+    }
+
+    /// The same plane, held as coprime integers.
+    pub(crate) fn reduced(&self) -> Self {
+        Signed::with(self.coefficients().each_ref(), Self::from_signed)
+    }
+
     /// The coefficients `[a, b, c, d]`, as coprime integers.
     pub fn coefficients(&self) -> [Integer; 4] {
         primitive(self.row())
@@ -160,6 +178,13 @@ impl Plane {
             self.nearest = self.nearest.map(|coefficient| 0.0 - coefficient);
         }
         self
+    }
+
+    /// The same points, facing the way of their [`axis`](Self::axis).
+    #[inline]
+    pub(crate) fn upright(self) -> Self {
+        let facing = self.facing();
+        self.oriented(facing)
     }
 
     /// The side on which a point lies.
@@ -249,6 +274,27 @@ impl Plane {
         })
     }
 
+    /// The point in which the plane cuts a segment whose ends are on opposite sides of it.
+    pub(crate) fn cut(&self, [a, b]: [&Point<3>; 2]) -> Point<3> {
+        let (mut level, axis) = (a.to_f64(), self.axis());
+        level[axis] = b.to_f64()[axis];
+        if self.is_aligned
+            && self.is_exact(3)
+            && a.is_double()
+            && b.is_double()
+            && level == b.to_f64()
+        {
+            level[axis] = self.intercept();
+            return Point::from_finite(level);
+        }
+        on_rung!(self.bits() + a.bits() + b.bits() + 3, T => {
+            let (plane, a, b) = (self.row::<T>(), a.row::<T>(), b.row::<T>());
+            let heights = [dot(&plane, &a), dot(&plane, &b)];
+            let point: [T; 4] = std::array::from_fn(|k| determinant2(heights.each_ref(), [&a[k], &b[k]]));
+            Signed::with(point.each_ref(), |[x, y, z, weight]| Point::from_signed([x, y, z], weight))
+        })
+    }
+
     /// The double nearest to where the plane crosses its own axis.
     #[inline]
     fn intercept(&self) -> f64 {
@@ -260,8 +306,9 @@ impl Plane {
         self.upright.flags() >> index & 1 == 1
     }
 
+    /// Whether one coefficient is zero.
     #[inline]
-    fn is_zero(&self, index: usize) -> bool {
+    pub(crate) fn is_zero(&self, index: usize) -> bool {
         self.nearest[index] == 0.0 && self.is_exact(index)
     }
 

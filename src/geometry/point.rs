@@ -153,6 +153,21 @@ impl<const D: usize> Point<D> {
     }
 }
 
+impl Point<2> {
+    /// The same point in the plane z = 0.
+    pub(crate) fn lifted(&self) -> Point<3> {
+        let fraction = self.fraction.as_ref().map(|exact| {
+            let zero = Signed { negative: false, magnitude: &[] };
+            Homogeneous::new(
+                &[exact.signed(0), exact.signed(1), zero, exact.signed(2)],
+                false,
+                exact.flags() | 0b100,
+            )
+        });
+        Point { nearest: [self.nearest[0], self.nearest[1], 0.0], fraction }
+    }
+}
+
 impl Point<3> {
     /// The shadow along an axis: the next two coordinates, cyclically.
     pub(crate) fn projected(&self, axis: usize) -> Point<2> {

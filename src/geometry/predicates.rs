@@ -24,6 +24,13 @@ pub(crate) fn orient_along(axis: usize, [a, b, c]: [&Point<3>; 3]) -> Sign {
     Differences { formula: Orient2d, points: [a, b], origin: c, axes }.sign()
 }
 
+/// [`orient_along`], if floating point can tell that it is not zero.
+#[inline]
+pub(crate) fn clear_orientation(axis: usize, [a, b, c]: [&Point<3>; 3]) -> Option<Sign> {
+    let axes = [(axis + 1) % 3, (axis + 2) % 3];
+    Differences { formula: Orient2d, points: [a, b], origin: c, axes }.estimate().sign()
+}
+
 /// Positive if `a`, `b`, `c` turn counterclockwise as seen from `d`, and zero if all four are
 /// coplanar. It is the sign of `(b - a) × (c - a) · (d - a)`.
 #[inline]

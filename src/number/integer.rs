@@ -96,17 +96,6 @@ impl Integer {
         }
     }
 
-    /// Writes as many limbs of the absolute value as fit, over zeros.
-    #[inline]
-    pub(crate) fn write_low_limbs(&self, out: &mut [u64]) {
-        match &self.0 {
-            Repr::Small(word) => out[0] = word.unsigned_abs(),
-            Repr::Large(big) => {
-                out.iter_mut().zip(backend::each_limb(big)).for_each(|(out, limb)| *out = limb)
-            }
-        }
-    }
-
     /// The integer with this sign and magnitude, which need not be trimmed.
     #[inline]
     pub(crate) fn from_limbs(negative: bool, magnitude: &[u64]) -> Self {

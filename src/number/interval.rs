@@ -91,7 +91,11 @@ impl Interval {
     #[must_use]
     #[inline]
     pub fn hull(self, other: Self) -> Self {
-        Self { lower: self.lower.min(other.lower), upper: self.upper.max(other.upper) }
+        // No end is NaN, so each of these is one instruction, which `min` and `max` are not.
+        Self {
+            lower: if other.lower < self.lower { other.lower } else { self.lower },
+            upper: if other.upper > self.upper { other.upper } else { self.upper },
+        }
     }
 
     /// The squares, which is tighter than `self * self` around zero.

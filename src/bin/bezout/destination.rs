@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
+use bezout::{Error, ErrorKind, Result};
 use tempfile::NamedTempFile;
 
 /// The draft being written. It lives here so that the timeout can remove it.
@@ -21,7 +22,56 @@ pub(crate) fn abandon() -> impl Sized {
     draft
 }
 
-pub(crate) enum Destination {
+/// Standard output or a file, with errors that name it.
+pub(crate) struct Sink {
+    name: String,
+    destination: Destination,
+    /// Whether its reader has gone away, as `head` does. That is no error.
+    is_closed: bool,
+}
+
+impl Sink {
+    pub(crate) fn stdout() -> Self {
+        Self { name: "<stdout>".to_owned(), destination: Destination::Stdout, is_closed: false }
+    }
+
+    /// Finds out now, before the work is done, whether the file can be written.
+    pub(crate) fn open(path: &Path) -> Result<Self> {
+        let name = path.display().to_string();
+        let destination = Destination::open(path).map_err(|error| cannot_write(&name, &error))?;
+        Ok(Self { name, destination, is_closed: false })
+    }
+
+    pub(crate) fn name(&self) -> &str {
+        &self.name
+    }
+
+    pub(crate) fn is_closed(&self) -> bool {
+        self.is_closed
+    }
+
+    pub(crate) fn write(&mut self, bytes: &[u8]) -> Result<()> {
+        self.attempt(|destination| destination.write(bytes))
+    }
+
+    pub(crate) fn finish(&mut self) -> Result<()> {
+        self.attempt(Destination::finish)
+    }
+
+    fn attempt(&mut self, action: impl FnOnce(&mut Destination) -> io::Result<()>) -> Result<()> {
+        match if self.is_closed { Ok(()) } else { action(&mut self.destination) } {
+            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => self.is_closed = true,
+            outcome => outcome.map_err(|error| cannot_write(&self.name, &error))?,
+        }
+        Ok(())
+    }
+}
+
+fn cannot_write(name: &str, cause: &io::Error) -> Error {
+    Error::new(ErrorKind::Io, format!("cannot write: {cause}")).in_file(name)
+}
+
+enum Destination {
     Stdout,
     /// A device or a pipe, which cannot be replaced.
     Stream(File),
@@ -30,8 +80,7 @@ pub(crate) enum Destination {
 }
 
 impl Destination {
-    /// Finds out now, before the work is done, whether the file can be written.
-    pub(crate) fn open(path: &Path) -> io::Result<Self> {
+    fn open(path: &Path) -> io::Result<Self> {
         match fs::metadata(path) {
             Ok(existing) if !existing.is_file() => {
                 return File::options().write(true).open(path).map(Self::Stream);
@@ -47,7 +96,7 @@ impl Destination {
         Ok(Self::File(path))
     }
 
-    pub(crate) fn write(&mut self, bytes: &[u8]) -> io::Result<()> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<()> {
         match self {
             Self::Stdout => io::stdout().lock().write_all(bytes),
             Self::Stream(stream) => stream.write_all(bytes),
@@ -58,7 +107,7 @@ impl Destination {
         }
     }
 
-    pub(crate) fn finish(&mut self) -> io::Result<()> {
+    fn finish(&mut self) -> io::Result<()> {
         let Self::File(path) = self else { return io::stdout().flush() };
         let mut draft = draft();
         let file = draft.take().map_or_else(|| new_draft(path), Ok)?;

@@ -3,7 +3,7 @@
 use std::fs::File;
 use std::path::{Path, PathBuf};
 
-use bezout::{Error, Result, io};
+use bezout::{Error, ErrorKind, Result, io};
 use clap::Args;
 
 #[derive(Args)]
@@ -27,8 +27,7 @@ pub(crate) struct Source {
 impl Input {
     /// Whether this is the input file, by any path.
     pub(crate) fn is_file(&self, path: &Path) -> bool {
-        let own = self.file.as_ref().and_then(|file| file.canonicalize().ok());
-        own.is_some_and(|own| own.is_file() && path.canonicalize().is_ok_and(|other| own == other))
+        self.file.as_ref().is_some_and(|file| is_same_file(file, path))
     }
 
     /// The file, or each `-e`. There is at least one.
@@ -59,6 +58,16 @@ impl Input {
         let text = text.map_err(|error| error.in_file(&name))?;
         Ok(vec![Source { name, text, extension: extension(path) }])
     }
+}
+
+pub(crate) fn is_same_file(a: &Path, b: &Path) -> bool {
+    b.is_file() && a.canonicalize().is_ok_and(|a| b.canonicalize().is_ok_and(|b| a == b))
+}
+
+/// Refuses to write over an input.
+pub(crate) fn refusal_to_replace(path: &Path) -> Error {
+    Error::new(ErrorKind::Invalid, "this is the input; give -o another name")
+        .in_file(path.display())
 }
 
 pub(crate) fn extension(path: &Path) -> String {

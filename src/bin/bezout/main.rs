@@ -6,10 +6,12 @@ mod input;
 mod progress;
 mod report;
 mod shapes;
+mod solid_report;
+mod solids;
 
 use std::io::Write;
 use std::num::NonZeroUsize;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::time::Duration;
 
@@ -19,7 +21,7 @@ use clap::{Args, Parser, Subcommand};
 use progress::Meter;
 use report::Report;
 
-/// Exact computer algebra for geometry
+/// Exact computer algebra and solid modelling
 #[derive(Parser)]
 #[command(
     version,
@@ -27,6 +29,7 @@ use report::Report;
 Examples:
   bezout implicitize patches.bpt
   bezout implicitize -e 'x = (1-t^2)/(1+t^2), y = 2t/(1+t^2)'
+  bezout boolean difference block.stl drill.obj -o part.stl
   bezout expand -e '(x + 0.5y)^3' --json
 
 Exit status: 0 done, 2 bad input or usage, 3 a limit was reached."
@@ -42,6 +45,8 @@ struct Arguments {
 enum Command {
     /// Find the implicit equation of a curve, a surface, or each patch of a .bpt file
     Implicitize(shapes::Implicitize),
+    /// Unite, intersect or subtract solids
+    Boolean(solids::Boolean),
     /// Multiply out polynomials
     Expand(algebra::Expand),
 }
@@ -52,7 +57,7 @@ struct Common {
     /// Print one JSON object
     #[arg(long, global = true)]
     json: bool,
-    /// Write the result to FILE: as JSON if it ends in .json, otherwise as text
+    /// Write the result to FILE, in the format of its extension
     #[arg(short, long, global = true, value_name = "FILE")]
     output: Option<PathBuf>,
     /// Print the degree and the number of terms of each polynomial, not its text
@@ -64,6 +69,12 @@ struct Common {
     /// Stop with status 3 after this many seconds
     #[arg(long, global = true, value_name = "SECONDS", allow_negative_numbers = true, value_parser = seconds)]
     timeout: Option<Duration>,
+}
+
+impl Common {
+    fn output_file(&self) -> Option<&Path> {
+        self.output.as_deref().filter(|path| path.as_os_str() != "-")
+    }
 }
 
 /// More threads than this only use up memory.
@@ -101,18 +112,15 @@ fn run(Arguments { command, common }: &Arguments) -> Result<()> {
         control = control.with_timeout(timeout);
         stop_after(timeout);
     }
-    let input = match command {
-        Command::Implicitize(arguments) => &arguments.input,
-        Command::Expand(arguments) => &arguments.input,
-    };
-    if let Some(path) = common.output.as_ref().filter(|path| input.is_file(path)) {
-        return Err(Error::new(ErrorKind::Invalid, "this is the input; give -o another name")
-            .in_file(path.display()));
-    }
-    let report = Report::open(common, &meter)?;
+    let report =
+        |input: &input::Input| match common.output_file().filter(|path| input.is_file(path)) {
+            Some(path) => Err(input::refusal_to_replace(path)),
+            None => Report::open(common, &meter),
+        };
     match command {
-        Command::Implicitize(arguments) => arguments.run(report, &control),
-        Command::Expand(arguments) => arguments.run(report, &control),
+        Command::Implicitize(arguments) => arguments.run(report(&arguments.input)?, &control),
+        Command::Expand(arguments) => arguments.run(report(&arguments.input)?, &control),
+        Command::Boolean(arguments) => arguments.run(common, &meter, &control),
     }
 }
 

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 
-use crate::destination::Destination;
+use crate::destination::Sink;
 use crate::progress::Meter;
 use crate::{Common, input, say};
 
@@ -80,16 +80,13 @@ impl Write for Buffer {
     }
 }
 
-struct Sink {
-    name: String,
-    destination: Destination,
+struct Outlet {
+    sink: Sink,
     json: bool,
     summary: bool,
-    /// Whether its reader has gone away, as `head` does. That is no error.
-    closed: bool,
 }
 
-impl Sink {
+impl Outlet {
     fn render(&self, index: usize, entry: &impl Entry) -> io::Result<Vec<u8>> {
         let mut bytes = Buffer(Vec::new());
         if self.json {
@@ -100,57 +97,38 @@ impl Sink {
         }
         Ok(bytes.0)
     }
-
-    fn attempt(&mut self, action: impl FnOnce(&mut Destination) -> io::Result<()>) -> Result<()> {
-        match if self.closed { Ok(()) } else { action(&mut self.destination) } {
-            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => self.closed = true,
-            outcome => outcome.map_err(|error| cannot_write(&self.name, &error))?,
-        }
-        Ok(())
-    }
-}
-
-fn cannot_write(name: &str, cause: &io::Error) -> Error {
-    Error::new(ErrorKind::Io, format!("cannot write: {cause}")).in_file(name)
 }
 
 /// Where the result goes. A file always gets it whole, even under `--summary`.
 pub(crate) struct Report<'a> {
-    sinks: Vec<Sink>,
+    outlets: Vec<Outlet>,
     meter: &'a Meter,
 }
 
 impl<'a> Report<'a> {
     pub(crate) fn open(options: &Common, meter: &'a Meter) -> Result<Self> {
-        let mut sinks = Vec::new();
-        if let Some(path) = options.output.as_ref().filter(|path| path.as_os_str() != "-") {
+        let mut outlets = Vec::new();
+        if let Some(path) = options.output_file() {
             let (name, extension) = (path.display().to_string(), input::extension(path));
             if OTHER_FORMATS.contains(&&*extension) {
                 let cause =
                     format!("polynomials cannot be written as .{extension}; use .txt or .json");
                 return Err(Error::new(ErrorKind::Unsupported, cause).in_file(name));
             }
-            let destination =
-                Destination::open(path).map_err(|error| cannot_write(&name, &error))?;
-            sinks.push(Sink {
-                name,
-                destination,
+            outlets.push(Outlet {
+                sink: Sink::open(path)?,
                 json: extension == "json",
                 summary: false,
-                closed: false,
             });
         }
-        if sinks.is_empty() || options.json || options.summary {
-            let (json, summary) = (options.json, options.summary);
-            sinks.push(Sink {
-                name: "<stdout>".to_owned(),
-                destination: Destination::Stdout,
-                json,
-                summary,
-                closed: false,
+        if outlets.is_empty() || options.json || options.summary {
+            outlets.push(Outlet {
+                sink: Sink::stdout(),
+                json: options.json,
+                summary: options.summary,
             });
         }
-        Ok(Self { sinks, meter })
+        Ok(Self { outlets, meter })
     }
 
     /// Computes `entry(0), …, entry(count - 1)` in parallel, and writes them in order under `key`.
@@ -165,9 +143,9 @@ impl<'a> Report<'a> {
             let render = |index| {
                 let entry = entry(index)?;
                 let texts = self
-                    .sinks
+                    .outlets
                     .iter()
-                    .map(|sink| sink.render(index, &entry))
+                    .map(|outlet| outlet.render(index, &entry))
                     .collect::<io::Result<Vec<_>>>()?;
                 self.meter.advance();
                 Ok((texts, entry.warning()))
@@ -181,25 +159,23 @@ impl<'a> Report<'a> {
                     .iter()
                     .filter_map(|entry| entry.1.as_ref())
                     .for_each(|warning| say(format_args!("warning: {warning}")));
-                self.sinks.iter_mut().enumerate().try_for_each(|(which, sink)| {
-                    let opening = if sink.json && start == 0 {
+                self.outlets.iter_mut().enumerate().try_for_each(|(which, outlet)| {
+                    let opening = if outlet.json && start == 0 {
                         format!("{{\"{key}\":[")
                     } else {
                         String::new()
                     };
-                    let closing = if sink.json && end == count { "]}\n" } else { "" };
+                    let closing = if outlet.json && end == count { "]}\n" } else { "" };
                     let entries = rendered.iter().map(|entry| &entry.0[which][..]);
                     let mut pieces =
                         [opening.as_bytes()].into_iter().chain(entries).chain([closing.as_bytes()]);
-                    sink.attempt(|destination| {
-                        pieces.try_for_each(|piece| destination.write(piece))
-                    })
+                    pieces.try_for_each(|piece| outlet.sink.write(piece))
                 })
             })?;
-            if self.sinks.iter().all(|sink| sink.closed) {
+            if self.outlets.iter().all(|outlet| outlet.sink.is_closed()) {
                 break;
             }
         }
-        self.sinks.iter_mut().try_for_each(|sink| sink.attempt(Destination::finish))
+        self.outlets.iter_mut().try_for_each(|outlet| outlet.sink.finish())
     }
 }

@@ -1,10 +1,12 @@
 //! Checking that each face is a plane polygon with holes, and cutting it into triangles.
 
 use super::{Builder, FaceHandle};
-use crate::brep::Mesh;
+use crate::brep::mend::Triangle;
+use crate::brep::soup::Soup;
+use crate::brep::{Mesh, Solid};
 use crate::geometry::{Plane, Point, orient2d, triangulate};
 use crate::number::Sign;
-use crate::{Error, Result};
+use crate::{Control, Error, Result};
 
 impl Builder {
     /// The faces, oldest first, cut into triangles on the vertices, oldest first.
@@ -19,8 +21,22 @@ impl Builder {
         Ok(self.to_mesh_with_sources()?.0)
     }
 
+    /// The solid that the faces bound. The [`Origin`](crate::brep::Origin) of a face is the number
+    /// that its handle prints.
+    ///
+    /// # Errors
+    /// As [`to_mesh`](Self::to_mesh); if two faces meet anywhere but in edges and vertices of both;
+    /// or if a shell faces the wrong way.
+    pub fn finish(&self) -> Result<Solid> {
+        let (mesh, faces) = self.to_mesh_with_sources()?;
+        let triangle =
+            |(corners, face): (_, FaceHandle)| Triangle { corners, face: face.0.place as u32 };
+        let triangles = mesh.triangles().zip(faces).map(triangle).collect();
+        Soup::verified(mesh.vertices(), triangles, &Control::new()).map(Solid::new)
+    }
+
     /// The mesh, and the face that each of its triangles is part of.
-    pub(in crate::brep) fn to_mesh_with_sources(&self) -> Result<(Mesh, Vec<FaceHandle>)> {
+    fn to_mesh_with_sources(&self) -> Result<(Mesh, Vec<FaceHandle>)> {
         let mut numbers = vec![0; self.vertices.end()];
         self.vertices.places().zip(0_u32..).for_each(|(vertex, number)| numbers[vertex] = number);
         let (mut triangles, mut sources) = (Vec::new(), Vec::new());

@@ -41,7 +41,7 @@ impl Triangle {
         [k, k + 1, k + 2].map(|corner| self.corners[corner % 3])
     }
 
-    fn is_collapsed(&self) -> bool {
+    pub(super) fn is_collapsed(&self) -> bool {
         let [a, b, c] = self.corners;
         a == b || b == c || c == a
     }

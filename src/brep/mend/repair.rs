@@ -93,3 +93,19 @@ impl fmt::Display for Repair {
         }
     }
 }
+
+impl Repair {
+    /// What was wrong, in words for an error.
+    pub(in crate::brep) fn fault(&self) -> String {
+        match *self {
+            Self::FlippedFaces { first, .. } => format!("face {first} runs against its neighbours"),
+            Self::DuplicateFaces { first, .. } => format!("face {first} repeats another"),
+            Self::TJunctions { .. } => "it is open at T-junctions".to_owned(),
+            Self::Seams { distance, .. } => {
+                format!("it is open at seams up to {} wide", short(distance, 2))
+            }
+            Self::InsideOut => "it is inside out".to_owned(),
+            Self::InsideOutShells { .. } => "a shell of it is inside out".to_owned(),
+        }
+    }
+}

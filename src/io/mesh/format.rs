@@ -4,6 +4,7 @@ use std::fmt;
 
 use super::scanner::{Scanner, Wrapping};
 use super::{obj, off, stl};
+use crate::brep::Precision;
 use crate::io::text::{as_utf8, is_text};
 
 /// How a ZIP archive begins.
@@ -56,6 +57,14 @@ impl MeshFormat {
             obj::recognizes(&text).then_some(Self::Obj)
         } else {
             is_padded_stl().then_some(Self::Stl)
+        }
+    }
+
+    /// What a solid has to be [`rounded`](crate::brep::Solid::rounded) to, to be written in it.
+    pub fn precision(self) -> Precision {
+        match self {
+            Self::Stl | Self::ThreeMf => Precision::Single,
+            Self::Obj | Self::Off | Self::Ply => Precision::Decimal,
         }
     }
 

@@ -1,0 +1,183 @@
+//! A solid's measures and counts on standard output, and the solid itself in a file.
+
+use std::fmt::Write;
+
+use bezout::brep::{Precision, Solid};
+use bezout::io::{self, MeshFormat};
+use bezout::{Control, Error, ErrorKind, Result};
+use serde::Serialize;
+
+use crate::destination::Sink;
+use crate::progress::Meter;
+use crate::{Common, input, say};
+
+#[derive(Clone, Copy, PartialEq)]
+enum Content {
+    Mesh(MeshFormat),
+    Lossless,
+    Json,
+    Text,
+}
+
+pub(crate) struct SolidReport<'a> {
+    file: Option<(Sink, Content)>,
+    json: bool,
+    exact: bool,
+    meter: &'a Meter,
+}
+
+#[derive(Serialize)]
+struct Figures {
+    volume: f64,
+    area: f64,
+    bounds: Option<[[f64; 3]; 2]>,
+    vertices: usize,
+    edges: usize,
+    faces: usize,
+    shells: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    exact_volume: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    fingerprint: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    export: Option<Export>,
+}
+
+#[derive(Serialize)]
+struct Export {
+    triangles: usize,
+    distance: f64,
+    snapped: bool,
+}
+
+impl<'a> SolidReport<'a> {
+    /// Finds out now, before the work is done, whether the file can be written.
+    pub(crate) fn open(options: &Common, exact: bool, meter: &'a Meter) -> Result<Self> {
+        let open = |path| {
+            let content = match &*input::extension(path) {
+                "bzs" => Some(Content::Lossless),
+                "json" => Some(Content::Json),
+                "txt" => Some(Content::Text),
+                other => MeshFormat::from_extension(other).map(Content::Mesh),
+            };
+            let cause = "a solid is written as .stl, .obj, .off, .ply, .3mf or .bzs, and its report as .json or .txt";
+            let content = content
+                .ok_or_else(|| Error::new(ErrorKind::Unsupported, cause).in_file(path.display()))?;
+            Ok::<_, Error>((Sink::open(path)?, content))
+        };
+        Ok(Self {
+            file: options.output_file().map(open).transpose()?,
+            json: options.json,
+            exact,
+            meter,
+        })
+    }
+
+    pub(crate) fn is_lossless(&self) -> bool {
+        matches!(self.file, Some((_, Content::Lossless)))
+    }
+
+    pub(crate) fn write(mut self, solid: &Solid, control: &Control) -> Result<()> {
+        let mut figures = Figures::of(solid, self.exact, control)?;
+        if let Some((sink, content)) = &mut self.file {
+            let bytes = match *content {
+                Content::Mesh(format) => export(solid, format, &mut figures, control),
+                Content::Lossless => io::write_bzs(solid).map(String::into_bytes),
+                Content::Json | Content::Text => {
+                    Ok(figures.printed(*content == Content::Json).into_bytes())
+                }
+            };
+            sink.write(&bytes.map_err(|error| error.in_file(sink.name()))?)?;
+            sink.finish()?;
+            if let Some(Export { distance, snapped: true, .. }) = figures.export {
+                let warning = format!(
+                    "thin parts did not survive rounding, and the mesh is up to {distance:.1e} from the solid"
+                );
+                self.meter.aside(|| say(format_args!("warning: {}: {warning}", sink.name())));
+            }
+        }
+        let mut stdout = Sink::stdout();
+        self.meter.aside(|| stdout.write(figures.printed(self.json).as_bytes()))?;
+        stdout.finish()
+    }
+}
+
+fn export(
+    solid: &Solid,
+    format: MeshFormat,
+    figures: &mut Figures,
+    control: &Control,
+) -> Result<Vec<u8>> {
+    let precision: Precision = format.precision();
+    let rounded = solid.rounded_with(precision, control).map_err(|error| match error.kind() {
+        ErrorKind::Invalid | ErrorKind::Limit => {
+            let better = if precision == Precision::Single {
+                ".obj has more digits, and .bzs"
+            } else {
+                ".bzs"
+            };
+            Error::new(error.kind(), format!("{}; {better} is exact", error.message()))
+        }
+        _ => error,
+    })?;
+    let triangles = rounded.mesh.faces().len();
+    figures.export =
+        Some(Export { triangles, distance: rounded.distance, snapped: rounded.is_snapped });
+    io::write_mesh(&rounded.mesh, format)
+}
+
+impl Figures {
+    fn of(solid: &Solid, exact: bool, control: &Control) -> Result<Self> {
+        let exact_volume = exact.then(|| solid.volume_with(control)).transpose()?;
+        let counts = || (solid.bounds(), solid.edges().len(), solid.shells().len());
+        let ((bounds, edges, shells), area) = rayon::join(counts, || solid.area());
+        Ok(Self {
+            volume: exact_volume
+                .as_ref()
+                .map_or_else(|| solid.volume_f64(), |volume| volume.to_f64()),
+            area,
+            bounds: bounds.map(|corners| corners.map(|corner| corner.to_f64())),
+            vertices: solid.vertices().len(),
+            edges,
+            faces: solid.faces().len(),
+            shells,
+            exact_volume: exact_volume.map(|volume| volume.to_string()),
+            fingerprint: exact.then(|| solid.fingerprint()),
+            export: None,
+        })
+    }
+
+    fn printed(&self, json: bool) -> String {
+        if json {
+            return serde_json::to_string(self).unwrap_or_default() + "\n";
+        }
+        let point = |corner: [f64; 3]| format!("({})", corner.map(measurement).join(", "));
+        let rows = [
+            ("volume", Some(measurement(self.volume))),
+            ("area", Some(measurement(self.area))),
+            ("bounds", self.bounds.map(|corners| corners.map(point).join(" to "))),
+            ("vertices", Some(self.vertices.to_string())),
+            ("edges", Some(self.edges.to_string())),
+            ("faces", Some(self.faces.to_string())),
+            ("shells", Some(self.shells.to_string())),
+            ("exact volume", self.exact_volume.clone()),
+            ("fingerprint", self.fingerprint.clone()),
+            ("triangles", self.export.as_ref().map(|export| export.triangles.to_string())),
+        ];
+        let mut text = String::new();
+        for (name, value) in rows.iter().filter_map(|(name, value)| Some((name, value.as_ref()?))) {
+            let _ = writeln!(text, "{name:<14}{value}");
+        }
+        text
+    }
+}
+
+/// To the ten digits that are proved.
+fn measurement(value: f64) -> String {
+    let value: f64 = format!("{value:.9e}").parse().unwrap_or(value);
+    if value == 0.0 || (1e-4..1e10).contains(&value.abs()) {
+        value.to_string()
+    } else {
+        format!("{value:e}")
+    }
+}

@@ -1,0 +1,296 @@
+//! The working form of a B-rep: flat arrays of points, darts and faces.
+//!
+//! A face is an unordered set of darts, since no Boolean needs them in loops.
+
+use std::ops::Range;
+use std::sync::{Arc, OnceLock};
+
+use smallvec::SmallVec;
+
+use crate::geometry::{BoundingBox, BoxTree, Plane, Point, orient3d};
+use crate::number::Sign;
+
+/// No index.
+pub(super) const NONE: u32 = u32::MAX;
+
+/// A face with more darts than this gets a tree of them.
+const SMALL_FACE: usize = 48;
+
+/// An input face that a face of a solid is part of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub struct Origin {
+    /// What its solid was [`labelled`](super::Solid::labelled) with, or else 0.
+    pub label: u32,
+    /// Its place among the faces of its mesh.
+    pub face: u32,
+}
+
+/// An edge as one face uses it, with the face on its left as seen from outside.
+///
+/// A dart from a vertex to itself marks a point at which something touches the inside of the face.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Dart {
+    pub(super) from: u32,
+    pub(super) to: u32,
+    /// The opposite dart that bounds the same wedge of material.
+    pub(super) twin: u32,
+    pub(super) face: u32,
+}
+
+impl Dart {
+    #[inline]
+    pub(super) fn is_point(&self) -> bool {
+        self.from == self.to
+    }
+
+    /// The ends, the lesser first.
+    #[inline]
+    pub(super) fn edge(&self) -> [u32; 2] {
+        [self.from.min(self.to), self.from.max(self.to)]
+    }
+}
+
+/// Where a face came from, and so its plane. No plane is ever made from constructed points.
+#[derive(Clone, Debug)]
+pub(super) enum Source {
+    /// A whole input triangle. Most are never cut, and never need a plane.
+    Triangle(Origin),
+    /// Any other face, and whether its outside is the positive side of the sheet's plane.
+    Polygon(Arc<Sheet>, Sign),
+}
+
+/// What the pieces of a face share.
+#[derive(Debug)]
+pub(super) struct Sheet {
+    /// It is upright.
+    pub(super) plane: Plane,
+    /// Ascending.
+    pub(super) origins: SmallVec<[Origin; 2]>,
+}
+
+impl Source {
+    /// A face whose outside is the positive side of the plane.
+    pub(super) fn polygon(plane: Plane, origins: impl IntoIterator<Item = Origin>) -> Self {
+        let mut origins: SmallVec<_> = origins.into_iter().collect();
+        origins.sort_unstable();
+        origins.dedup();
+        let facing = plane.facing();
+        Self::Polygon(Arc::new(Sheet { plane: plane.upright(), origins }), facing)
+    }
+
+    pub(super) fn origins(&self) -> &[Origin] {
+        match self {
+            Self::Triangle(origin) => std::slice::from_ref(origin),
+            Self::Polygon(sheet, _) => &sheet.origins,
+        }
+    }
+
+    /// Flips the face if the sign is negative. Its darts have to be reversed too.
+    pub(super) fn oriented(&self, sign: Sign) -> Self {
+        match self {
+            Self::Triangle(origin) => Self::Triangle(*origin),
+            Self::Polygon(sheet, facing) => Self::Polygon(Arc::clone(sheet), *facing * sign),
+        }
+    }
+}
+
+/// A closed, oriented surface.
+///
+/// That of a [`Solid`](super::Solid) is *proper*: its faces meet only in vertices and edges of both,
+/// it winds once around its inside, and no vertex or edge can be left out.
+#[derive(Clone, Debug)]
+pub(super) struct Boundary {
+    pub(super) vertices: Vec<Point<3>>,
+    /// Face by face. Those of a triangle follow each other around it.
+    pub(super) darts: Vec<Dart>,
+    /// Where the darts of each face start, and then their count.
+    pub(super) starts: Vec<u32>,
+    pub(super) sources: Vec<Source>,
+    /// The darts of the edges that have more than two.
+    pub(super) crowded: Vec<u32>,
+    bounds: OnceLock<BoundingBox<3>>,
+    index: OnceLock<Index>,
+}
+
+#[derive(Clone, Debug)]
+struct Index {
+    faces: BoxTree<3>,
+    /// The large faces, ascending, each with a tree of its darts.
+    large: Vec<(u32, OnceLock<BoxTree<3>>)>,
+}
+
+impl Default for Boundary {
+    fn default() -> Self {
+        Self::with_capacity(Vec::new(), 0, 0)
+    }
+}
+
+impl Boundary {
+    /// Vertices, and room for some darts and faces.
+    pub(super) fn with_capacity(vertices: Vec<Point<3>>, darts: usize, faces: usize) -> Self {
+        let mut starts = Vec::with_capacity(faces + 1);
+        starts.push(0);
+        Self {
+            vertices,
+            darts: Vec::with_capacity(darts),
+            starts,
+            sources: Vec::with_capacity(faces),
+            crowded: Vec::new(),
+            bounds: OnceLock::new(),
+            index: OnceLock::new(),
+        }
+    }
+
+    /// Adds a dart to the face that [`close_face`](Self::close_face) will end.
+    #[inline]
+    pub(super) fn push_dart(&mut self, from: u32, to: u32, twin: u32) {
+        self.darts.push(Dart { from, to, twin, face: self.sources.len() as u32 });
+    }
+
+    #[inline]
+    pub(super) fn close_face(&mut self, source: Source) {
+        self.starts.push(self.darts.len() as u32);
+        self.sources.push(source);
+    }
+
+    #[inline]
+    pub(super) fn faces(&self) -> Range<u32> {
+        0..self.sources.len() as u32
+    }
+
+    #[inline]
+    pub(super) fn dart_range(&self, face: u32) -> Range<usize> {
+        self.starts[face as usize] as usize..self.starts[face as usize + 1] as usize
+    }
+
+    #[inline]
+    pub(super) fn darts_of(&self, face: u32) -> &[Dart] {
+        &self.darts[self.dart_range(face)]
+    }
+
+    #[inline]
+    pub(super) fn point(&self, vertex: u32) -> &Point<3> {
+        &self.vertices[vertex as usize]
+    }
+
+    #[inline]
+    pub(super) fn ends(&self, dart: &Dart) -> [&Point<3>; 2] {
+        [self.point(dart.from), self.point(dart.to)]
+    }
+
+    /// The face on the other side of a dart, if it has a twin.
+    #[inline]
+    pub(super) fn face_beyond(&self, dart: &Dart) -> Option<u32> {
+        self.darts.get(dart.twin as usize).map(|twin| twin.face)
+    }
+
+    /// The vertices of a face that is a [`Source::Triangle`].
+    #[inline]
+    pub(super) fn corners(&self, face: u32) -> [u32; 3] {
+        let darts = &self.darts[self.starts[face as usize] as usize..][..3];
+        [darts[0].from, darts[1].from, darts[2].from]
+    }
+
+    #[inline]
+    pub(super) fn triangle(&self, face: u32) -> [&Point<3>; 3] {
+        self.corners(face).map(|vertex| self.point(vertex))
+    }
+
+    /// The plane of a face, with the outside positive.
+    pub(super) fn plane(&self, face: u32) -> Plane {
+        match &self.sources[face as usize] {
+            Source::Triangle(_) => Plane::spanned(self.triangle(face)).expect("a face has area"),
+            Source::Polygon(sheet, facing) => sheet.plane.clone().oriented(*facing),
+        }
+    }
+
+    /// The side of a face's plane on which a point lies.
+    #[inline]
+    pub(super) fn side(&self, face: u32, point: &Point<3>) -> Sign {
+        match &self.sources[face as usize] {
+            Source::Triangle(_) => {
+                let [a, b, c] = self.triangle(face);
+                orient3d(a, b, c, point)
+            }
+            Source::Polygon(sheet, facing) => sheet.plane.side(point) * *facing,
+        }
+    }
+
+    /// The box of the vertices' nearest doubles, as are all boxes here.
+    pub(super) fn bounds(&self) -> &BoundingBox<3> {
+        self.bounds.get_or_init(|| BoundingBox::of_nearest(self.vertices.iter().map(Point::to_f64)))
+    }
+
+    fn index(&self) -> &Index {
+        self.index.get_or_init(|| {
+            let around = |face| {
+                BoundingBox::of_nearest(
+                    self.darts_of(face).iter().map(|dart| self.point(dart.from).to_f64()),
+                )
+            };
+            let large = self.faces().filter(|&face| self.dart_range(face).len() > SMALL_FACE);
+            Index {
+                faces: self.faces().map(around).collect(),
+                large: large.map(|face| (face, OnceLock::new())).collect(),
+            }
+        })
+    }
+
+    /// The boxes of the faces.
+    pub(super) fn tree(&self) -> &BoxTree<3> {
+        &self.index().faces
+    }
+
+    /// Visits some darts of a face, among them all whose boxes pass the test.
+    #[inline]
+    pub(super) fn for_darts_near(
+        &self,
+        face: u32,
+        test: impl Fn(&BoundingBox<3>) -> bool,
+        mut visit: impl FnMut(&Dart),
+    ) {
+        let darts = self.darts_of(face);
+        if darts.len() <= SMALL_FACE {
+            return darts.iter().for_each(visit);
+        }
+        let large = &self.index().large;
+        let around = |dart| BoundingBox::of_nearest(self.ends(dart).map(Point::to_f64));
+        let (_, tree) = &large[large.partition_point(|(other, _)| *other < face)];
+        let tree = tree.get_or_init(|| darts.iter().map(around).collect());
+        tree.find(test).for_each(|place| visit(&darts[place]));
+    }
+
+    /// The same darts and faces on other points, reversed if the sign is negative.
+    pub(super) fn with_geometry(
+        &self,
+        vertices: Vec<Point<3>>,
+        sources: Vec<Source>,
+        sign: Sign,
+    ) -> Self {
+        let mut boundary = Self {
+            vertices,
+            darts: self.darts.clone(),
+            starts: self.starts.clone(),
+            sources,
+            crowded: self.crowded.clone(),
+            bounds: OnceLock::new(),
+            index: OnceLock::new(),
+        };
+        if sign == Sign::Negative {
+            let place = |dart: u32| self.reversed_place(dart);
+            for (number, dart) in (0..).zip(&self.darts) {
+                boundary.darts[place(number) as usize] =
+                    Dart { from: dart.to, to: dart.from, twin: place(dart.twin), face: dart.face };
+            }
+            boundary.crowded.iter_mut().for_each(|dart| *dart = place(*dart));
+        }
+        boundary
+    }
+
+    /// Where a dart goes if those of its face are put in the opposite order.
+    fn reversed_place(&self, dart: u32) -> u32 {
+        let face = self.darts[dart as usize].face as usize;
+        self.starts[face] + (self.starts[face + 1] - 1 - dart)
+    }
+}

@@ -1,0 +1,111 @@
+//! The pairs of faces that may meet.
+
+use super::scene::Scene;
+use crate::brep::arrangement::check_size;
+use crate::brep::boundary::{Boundary, Source};
+use crate::geometry::triangles_cross;
+use crate::number::Sign;
+use crate::{Control, Result, parallel};
+
+/// Faces with more darts than this are judged by their boxes alone.
+const FEW_DARTS: usize = 8;
+
+/// The pairs, by their numbers in the scene. Two faces of a proper operand are never one.
+pub(super) fn find(scene: &Scene<'_>, control: &Control) -> Result<Vec<[u32; 2]>> {
+    let operands = scene.operands;
+    let (mut neighbours, mut has_neighbour) = (Vec::new(), vec![false; operands.len()]);
+    scene.tree.for_each_pair(|a, b| {
+        neighbours.push([a, b]);
+        (has_neighbour[a], has_neighbour[b]) = (true, true);
+    });
+    let needed: Vec<_> =
+        operands.iter().zip(has_neighbour).filter(|(_, is_needed)| *is_needed).collect();
+    parallel::try_runs(needed.len(), 1, |run| {
+        needed[run].iter().for_each(|(operand, _)| _ = operand.boundary.tree());
+        control.check()
+    })?;
+
+    let runs = parallel::try_runs(neighbours.len(), 1, |run| {
+        let mut pairs = Vec::new();
+        for &[a, b] in &neighbours[run] {
+            let (ours, theirs) = (operands[a].boundary, operands[b].boundary);
+            let mut watch = Watch::new(control);
+            ours.tree().for_each_pair_with(theirs.tree(), |f, g| {
+                let (f, g) = (f as u32, g as u32);
+                if watch.goes_on(pairs.len())
+                    && may_reach(ours, f, theirs, g)
+                    && may_reach(theirs, g, ours, f)
+                {
+                    pairs.push([scene.face_number(a, f), scene.face_number(b, g)]);
+                }
+            });
+            watch.outcome?;
+        }
+        control.check().map(|()| pairs)
+    })?;
+    let mut pairs = runs.concat();
+    for (number, operand) in operands.iter().enumerate() {
+        let own = operand.crossing.unwrap_or_default().iter();
+        pairs.extend(own.map(|pair| pair.map(|face| scene.face_number(number, face))));
+    }
+    check_size(pairs.len())?;
+    Ok(pairs)
+}
+
+/// The pairs of triangles of a boundary that meet in more than the vertices and edges of both.
+pub(in crate::brep) fn crossing_faces(
+    boundary: &Boundary,
+    control: &Control,
+) -> Result<Vec<[u32; 2]>> {
+    let (tree, shares) = (boundary.tree(), boundary.sources.len() / 2048 + 1);
+    let runs = parallel::try_map(shares, |share| {
+        let (mut pairs, mut watch) = (Vec::new(), Watch::new(control));
+        tree.for_each_pair_in(share, shares, |f, g| {
+            let [f, g] = [f as u32, g as u32];
+            if watch.goes_on(pairs.len())
+                && triangles_cross(&boundary.vertices, boundary.corners(f), boundary.corners(g))
+            {
+                pairs.push([f, g]);
+            }
+        });
+        watch.outcome.map(|()| pairs)
+    })?;
+    Ok(runs.concat())
+}
+
+/// Whether a face may reach the plane of another.
+#[inline]
+fn may_reach(ours: &Boundary, face: u32, theirs: &Boundary, target: u32) -> bool {
+    let darts = ours.darts_of(face);
+    if darts.len() > FEW_DARTS {
+        return match &theirs.sources[target as usize] {
+            Source::Polygon(sheet, _) => sheet.plane.may_meet(ours.tree().get(face as usize)),
+            Source::Triangle(_) => true,
+        };
+    }
+    let mut sides = darts.iter().map(|dart| theirs.side(target, ours.point(dart.from)));
+    let first = sides.next();
+    first == Some(Sign::Zero) || sides.any(|side| Some(side) != first)
+}
+
+/// Looks at the clock now and then, in a walk that cannot be left.
+struct Watch<'a> {
+    control: &'a Control,
+    steps: u32,
+    outcome: Result<()>,
+}
+
+impl<'a> Watch<'a> {
+    fn new(control: &'a Control) -> Self {
+        Self { control, steps: 0, outcome: Ok(()) }
+    }
+
+    #[inline]
+    fn goes_on(&mut self, found: usize) -> bool {
+        self.steps = self.steps.wrapping_add(1);
+        if self.steps.is_multiple_of(4096) && self.outcome.is_ok() {
+            self.outcome = self.control.check().and_then(|()| check_size(found));
+        }
+        self.outcome.is_ok()
+    }
+}

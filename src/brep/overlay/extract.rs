@@ -1,0 +1,168 @@
+//! The boundary of the points whose winding numbers pass a test.
+
+use super::Overlay;
+use super::cells::Cell;
+use crate::brep::boundary::{Boundary, NONE, Source};
+use crate::brep::partition::Groups;
+use crate::geometry::Point;
+use crate::number::Sign;
+
+/// A boundary in the making.
+struct Draft {
+    boundary: Boundary,
+    /// The number here of each site, and then of each vertex of the scene, once it is used.
+    numbers: Vec<u32>,
+    /// The darts whose twins are still to be found.
+    loose: Vec<u32>,
+}
+
+impl Draft {
+    #[inline]
+    fn vertex(&mut self, key: usize, point: &Point<3>) -> u32 {
+        if self.numbers[key] == NONE {
+            self.numbers[key] = self.boundary.vertices.len() as u32;
+            self.boundary.vertices.push(point.clone());
+        }
+        self.numbers[key]
+    }
+
+    #[inline]
+    fn push_dart(&mut self, from: u32, to: u32, twin: u32) {
+        let number = self.boundary.darts.len() as u32;
+        if twin == NONE && from != to {
+            self.loose.push(number);
+        }
+        self.boundary.push_dart(from, to, if from == to { number } else { twin });
+    }
+}
+
+impl Overlay<'_> {
+    /// The proper boundary of the points that are inside. Those of winding number 0 are not.
+    pub(in crate::brep) fn extract(&self, is_inside: impl Fn(i64) -> bool) -> Boundary {
+        let scene = &self.scene;
+        // Positive to keep a face as it is, negative to flip it, and zero to drop it.
+        let verdict =
+            |behind: i64, before: i64| Sign::from(is_inside(behind).cmp(&is_inside(before)));
+        let darts =
+            scene.operands.iter().map(|operand| operand.boundary.darts.len()).sum::<usize>();
+        let mut draft = Draft {
+            boundary: Boundary::with_capacity(
+                Vec::with_capacity(scene.sites.len() + scene.vertex_count()),
+                darts + 2 * self.cells.pieces.len(),
+                scene.face_count() + self.cells.cells.len(),
+            ),
+            numbers: vec![NONE; scene.sites.len() + scene.vertex_count()],
+            loose: Vec::new(),
+        };
+        for (number, operand) in scene.operands.iter().enumerate() {
+            self.copy_uncut(&mut draft, number, |behind| verdict(behind, behind - operand.weight));
+        }
+        let cells = self.cells.cells.iter().zip(&self.windings.above_cell);
+        let verdicts: Vec<Sign> =
+            cells.map(|(cell, &above)| verdict(above + cell.cover, above)).collect();
+        self.add_cells(&mut draft, &verdicts);
+
+        let Draft { mut boundary, loose, .. } = draft;
+        boundary.vertices.shrink_to_fit();
+        boundary.darts.shrink_to_fit();
+        boundary.sources.shrink_to_fit();
+        let rings = boundary.link(loose.iter().copied());
+        boundary.simplified(loose.into_iter(), &rings)
+    }
+
+    fn copy_uncut(&self, draft: &mut Draft, number: usize, verdict: impl Fn(i64) -> Sign) {
+        let (scene, operand) = (&self.scene, &self.scene.operands[number]);
+        let source = operand.boundary;
+        let patches = &self.windings.patch_of[scene.face_number(number, 0) as usize..]
+            [..source.sources.len()];
+        // For each face, where its first dart goes, and which way round.
+        let mut next = draft.boundary.darts.len() as u32;
+        let place = |(face, &patch): (u32, &u32)| {
+            let sign = self
+                .windings
+                .behind_patch
+                .get(patch as usize)
+                .map_or(Sign::Zero, |&behind| verdict(behind));
+            let start = next;
+            next += if sign == Sign::Zero { 0 } else { source.dart_range(face).len() as u32 };
+            (start, sign)
+        };
+        let places: Vec<(u32, Sign)> = source.faces().zip(patches).map(place).collect();
+        // An edge of a proper operand between two uncut faces stays as it is, unless it is crowded.
+        let mut is_loose = vec![!operand.is_proper(); source.darts.len()];
+        source.crowded.iter().for_each(|&dart| is_loose[dart as usize] = true);
+        let new_place = |dart: u32| {
+            let face = source.darts[dart as usize].face;
+            let ((start, sign), range) = (places[face as usize], source.dart_range(face));
+            match sign {
+                Sign::Zero => NONE,
+                Sign::Positive => start + (dart - range.start as u32),
+                Sign::Negative => start + (range.end as u32 - 1 - dart),
+            }
+        };
+
+        for (face, &(_, sign)) in
+            source.faces().zip(&places).filter(|(_, (_, sign))| *sign != Sign::Zero)
+        {
+            let range = source.dart_range(face);
+            for step in 0..range.len() {
+                let index =
+                    if sign == Sign::Positive { range.start + step } else { range.end - 1 - step };
+                let dart = &source.darts[index];
+                let [from, to] = [dart.from, dart.to].map(|vertex| {
+                    let in_scene = scene.vertex_number(number, vertex);
+                    let key = match scene.site(in_scene) {
+                        NONE => scene.sites.len() + in_scene as usize,
+                        site => site as usize,
+                    };
+                    draft.vertex(key, source.point(vertex))
+                });
+                let twin = if is_loose[index] { NONE } else { new_place(dart.twin) };
+                if sign == Sign::Positive {
+                    draft.push_dart(from, to, twin)
+                } else {
+                    draft.push_dart(to, from, twin)
+                }
+            }
+            draft.boundary.close_face(source.sources[face as usize].oriented(sign));
+        }
+    }
+
+    fn add_cells(&self, draft: &mut Draft, verdicts: &[Sign]) {
+        let sides = self
+            .cells
+            .pieces
+            .iter()
+            .flat_map(|&([a, b], [left, right])| [(left, [a, b]), (right, [b, a])]);
+        let is_kept =
+            |cell: u32| verdicts.get(cell as usize).is_some_and(|&sign| sign != Sign::Zero);
+        let outlines = Groups::new(verdicts.len(), sides.filter(|&(cell, _)| is_kept(cell)));
+        for ((cell, &sign), outline) in self.cells.cells.iter().zip(verdicts).zip(outlines.iter()) {
+            for ends in outline {
+                let [from, to] = ends.map(|site| {
+                    draft.vertex(site as usize, &self.scene.sites[site as usize].point)
+                });
+                if sign == Sign::Positive {
+                    draft.push_dart(from, to, NONE)
+                } else {
+                    draft.push_dart(to, from, NONE)
+                }
+            }
+            if sign != Sign::Zero {
+                draft.boundary.close_face(self.source(cell, sign));
+            }
+        }
+    }
+
+    fn source(&self, cell: &Cell, facing: Sign) -> Source {
+        let sources = self.cells.members(cell).iter().map(|&member| {
+            let member = &self.scene.members[member as usize];
+            &self.scene.boundary(member).sources[member.face as usize]
+        });
+        if let (1, Some(Source::Polygon(sheet, _))) = (sources.len(), sources.clone().next()) {
+            return Source::Polygon(sheet.clone(), facing);
+        }
+        let plane = self.scene.planes[cell.plane as usize].clone().oriented(facing);
+        Source::polygon(plane, sources.flat_map(Source::origins).copied())
+    }
+}

@@ -1,0 +1,130 @@
+//! The solid that a mesh stands for.
+
+use super::boundary::Boundary;
+use super::mend::{Repair, Triangle, mend};
+use super::probe::Probe;
+use super::soup::{Soup, drop_degenerate, weld};
+use super::{Mesh, Solid};
+use crate::geometry::Point;
+use crate::number::Sign;
+use crate::{Control, Error, Result};
+
+impl Solid {
+    /// The points around which a closed mesh winds a positive number of times.
+    ///
+    /// The mesh may cross itself and have faces of no area, and equal points need not share an
+    /// index. Each face is fanned into triangles from its first vertex.
+    ///
+    /// # Errors
+    /// If the mesh is not closed, or needs any [`Repair`]. [`mended`](Self::mended) makes those.
+    pub fn from_mesh(mesh: &Mesh) -> Result<Self> {
+        Self::from_mesh_with(mesh, &Control::new())
+    }
+
+    /// [`from_mesh`](Self::from_mesh), under a [`Control`].
+    pub fn from_mesh_with(mesh: &Mesh, control: &Control) -> Result<Self> {
+        let (solid, repairs) = Self::mended_with(mesh, control)?;
+        match repairs.first() {
+            Some(repair) => {
+                Err(Error::invalid(format!("the mesh needs mending: {}", repair.fault())))
+            }
+            None => Ok(solid),
+        }
+    }
+
+    /// Like [`from_mesh`](Self::from_mesh), but mends what real files get wrong, and lists what it did.
+    ///
+    /// # Errors
+    /// If the mesh has a hole, saying where.
+    pub fn mended(mesh: &Mesh) -> Result<(Self, Vec<Repair>)> {
+        Self::mended_with(mesh, &Control::new())
+    }
+
+    /// [`mended`](Self::mended), under a [`Control`].
+    pub fn mended_with(mesh: &Mesh, control: &Control) -> Result<(Self, Vec<Repair>)> {
+        control.check()?;
+        let mut triangles = Vec::with_capacity(mesh.faces().len());
+        for (face, corners) in (0..).zip(mesh.faces()) {
+            let fan = corners[1..]
+                .windows(2)
+                .map(|pair| Triangle { corners: [corners[0], pair[0], pair[1]], face });
+            triangles.extend(fan.filter(|triangle| !triangle.is_collapsed()));
+        }
+        let (boundary, rings) = Boundary::of_triangles(mesh.vertices().to_vec(), &triangles);
+        if rings.is_empty() && boundary.is_star_shaped() {
+            drop(triangles);
+            let darts = 0..boundary.darts.len() as u32;
+            return Ok((Self::new(boundary.simplified(darts, &[])), Vec::new()));
+        }
+        drop(boundary);
+        let (soup, mut repairs) = closed_soup(mesh.vertices(), triangles, control)?;
+        let (boundary, repair) = inside(soup, control)?;
+        repairs.extend(repair);
+        Ok((Self::new(boundary), repairs))
+    }
+}
+
+fn closed_soup(
+    points: &[Point<3>],
+    mut triangles: Vec<Triangle>,
+    control: &Control,
+) -> Result<(Soup, Vec<Repair>)> {
+    let points = weld(points, &mut triangles);
+    let (boundary, rings) = Boundary::of_triangles(points, &triangles);
+    let is_open = !rings.iter().all(|ring| boundary.is_balanced(ring));
+    let repairs =
+        if is_open { mend(&boundary.vertices, &mut triangles, control)? } else { Vec::new() };
+    let linked = if drop_degenerate(&boundary.vertices, &mut triangles) || is_open {
+        Boundary::of_triangles(boundary.vertices, &triangles)
+    } else {
+        (boundary, rings)
+    };
+    Ok((Soup::of_linked(linked, control)?, repairs))
+}
+
+/// The boundary of what a soup encloses, after turning it outward if it needs that.
+fn inside(soup: Soup, control: &Control) -> Result<(Boundary, Option<Repair>)> {
+    let resolved = soup.with_overlay(control, |overlay| {
+        let behind = overlay.uncut_windings();
+        if !soup.crossing.is_empty() {
+            return Ok(Some(match soup.boundary.volume_sign(control)? {
+                Sign::Negative => (overlay.extract(|winding| winding < 0), Some(Repair::InsideOut)),
+                _ => (overlay.extract(|winding| winding > 0), None),
+            }));
+        }
+        // With no crossing, a negative winding number can only be a shell that faces the wrong way.
+        let repair = match behind.iter().filter(|&&behind| behind <= 0).count() {
+            0 if behind.iter().all(|&behind| behind == 1) => return Ok(None),
+            0 => None,
+            count if count == behind.len() => Some(Repair::InsideOut),
+            count => Some(Repair::InsideOutShells { count }),
+        };
+        Ok::<_, Error>(Some((overlay.extract(|winding| winding != 0), repair)))
+    })??;
+    Ok(resolved.unwrap_or_else(|| (soup.simplified(), None)))
+}
+
+impl Boundary {
+    /// Whether every triangle faces away from the mean of the vertices, and one ray from there meets
+    /// just one. Seen from there the surface then covers the sky exactly once, so it is embedded
+    /// (Mehlhorn and others, "Checking geometric programs or verification of geometric structures", 1999).
+    fn is_star_shaped(&self) -> bool {
+        let add = |sum: [f64; 3], point: &Point<3>| {
+            std::array::from_fn(|axis| sum[axis] + point.to_f64()[axis])
+        };
+        let mean =
+            self.vertices.iter().fold([0.0; 3], add).map(|sum| sum / self.vertices.len() as f64);
+        let Ok(centre) = Point::try_from(mean) else { return false };
+        let (probe, mut passages) = (Probe::beside(&centre), 0);
+        for face in self.faces() {
+            if self.side(face, &centre) != Sign::Negative {
+                return false;
+            }
+            let [a, b, c] = self.triangle(face).map(|corner| corner.to_f64()[1] - mean[1]);
+            if !((a > 0.0) & (b > 0.0) & (c > 0.0) | (a < 0.0) & (b < 0.0) & (c < 0.0)) {
+                passages += self.passage(face, &probe);
+            }
+        }
+        passages == 1
+    }
+}

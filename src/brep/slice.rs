@@ -1,0 +1,76 @@
+//! Cutting a solid with a plane.
+
+use std::array::from_fn;
+
+use super::boundary::Boundary;
+use super::overlay::{Operand, Overlay};
+use super::{Region, Solid};
+use crate::geometry::{Plane, Point};
+use crate::number::{Rational, Sign};
+use crate::{Control, Result};
+
+impl Solid {
+    /// The parts on the negative side of a plane and on its positive side. The new faces have no
+    /// [`origins`](Self::origins).
+    ///
+    /// # Errors
+    /// Past [`limits::BOOLEAN_PIECES`](crate::limits::BOOLEAN_PIECES).
+    pub fn cut(&self, plane: &Plane) -> Result<[Self; 2]> {
+        let Some(bounds) = self.bounds() else { return Ok([Self::empty(), Self::empty()]) };
+        let block = block_under(plane, &bounds);
+        let operands = [Operand::proper(self.boundary(), 1), Operand::proper(&block, 2)];
+        let overlay = Overlay::new(&operands, &Control::new())?;
+        let parts = if plane.facing() == Sign::Positive { [3, 1] } else { [1, 3] };
+        Ok(parts.map(|part| Self::new(overlay.extract(|winding| winding == part))))
+    }
+
+    /// The area that it has in common with a plane, its faces in that plane included.
+    ///
+    /// It is seen along the first axis on which the plane's normal is greatest: the coordinates are
+    /// (y, z), (z, x) or (x, y). Only for a plane across that axis are lengths kept.
+    ///
+    /// # Errors
+    /// Past [`limits::BOOLEAN_PIECES`](crate::limits::BOOLEAN_PIECES).
+    pub fn section(&self, plane: &Plane) -> Result<Region> {
+        let mut edges = Vec::new();
+        for (part, outward) in self.cut(plane)?.iter().zip([plane.clone(), plane.flipped()]) {
+            let boundary = part.boundary();
+            let is_in_plane = |&face: &u32| {
+                boundary
+                    .darts_of(face)
+                    .iter()
+                    .all(|dart| plane.side(boundary.point(dart.from)) == Sign::Zero)
+            };
+            for dart in
+                boundary.faces().filter(is_in_plane).flat_map(|face| boundary.darts_of(face))
+            {
+                let [from, to] = boundary.ends(dart).map(|end| end.projected(plane.axis()));
+                edges.push(if outward.facing() == Sign::Positive {
+                    [from, to]
+                } else {
+                    [to, from]
+                });
+            }
+        }
+        Region::within(&edges, |winding| winding > 0)
+    }
+}
+
+/// A block whose top is in a plane, and that holds all of a box that is under the plane on its axis.
+fn block_under(plane: &Plane, [least, greatest]: &[Point<3>; 2]) -> Boundary {
+    let (axis, coefficients) = (plane.axis(), plane.coefficients().map(Rational::from));
+    let walls =
+        [least.coordinates().map(|x| x.floor() - 1), greatest.coordinates().map(|x| x.ceil() + 1)];
+    let mut corners: [[Rational; 3]; 8] =
+        from_fn(|k| from_fn(|i| Rational::from(&walls[k >> i & 1][i])));
+    for corner in &mut corners {
+        let height: Rational = corner.iter().zip(&coefficients).map(|(x, factor)| x * factor).sum();
+        corner[axis] -= (height + &coefficients[3]) / &coefficients[axis];
+    }
+    let floor = corners
+        .iter()
+        .map(|corner| corner[axis].floor() - 1)
+        .fold(walls[0][axis].clone(), Ord::min);
+    (0..8).filter(|k| k >> axis & 1 == 0).for_each(|k| corners[k][axis] = Rational::from(&floor));
+    Boundary::hexahedron(corners.map(Point::new), |_| None)
+}

@@ -1,0 +1,188 @@
+//! The solid itself.
+
+use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::sync::{Arc, OnceLock};
+
+use super::boundary::{Boundary, NONE, Origin, Source};
+use super::measure::Estimates;
+use super::probe::Probe;
+use super::topology::{Shells, Topology};
+use crate::geometry::{Affine, Plane, Point};
+use crate::number::Rational;
+
+/// A bounded, regular set of points with a polyhedral boundary.
+///
+/// It may have cavities and several parts, and may touch itself at edges and vertices. It is
+/// immutable, and cheap to clone. Two are `==` exactly when they are the same set of points, and
+/// then their [vertices](Self::vertices), [edges](Self::edges), [faces](Self::faces) and
+/// [shells](Self::shells) come in the same order.
+///
+/// The operators `|`, `&`, `-` and `^` are the regularized union, intersection, difference and xor.
+/// They panic only past [`limits::BOOLEAN_PIECES`](crate::limits::BOOLEAN_PIECES), where
+/// [`boolean`](Self::boolean) gives an error.
+#[derive(Clone, Default)]
+pub struct Solid(Arc<Shared>);
+
+#[derive(Default)]
+struct Shared {
+    boundary: Boundary,
+    estimates: OnceLock<Estimates>,
+    shells: OnceLock<Shells>,
+    topology: OnceLock<Topology>,
+}
+
+/// Where a point is, with respect to a solid or a region.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Class {
+    /// In its interior.
+    In,
+    /// On its boundary.
+    On,
+    /// Outside it.
+    Out,
+}
+
+/// The faces of a box whose corner `x + 2y + 4z` is at `(x, y, z)`: low x, high x, low y, and so on.
+const BOX_FACES: [[u32; 4]; 6] =
+    [[0, 4, 6, 2], [1, 3, 7, 5], [0, 1, 5, 4], [2, 6, 7, 3], [0, 2, 3, 1], [4, 5, 7, 6]];
+
+impl Boundary {
+    /// A box, or any convex solid like one. Its faces have these origins, in the order of `BOX_FACES`.
+    pub(super) fn hexahedron(
+        corners: [Point<3>; 8],
+        origin: impl Fn(u32) -> Option<Origin>,
+    ) -> Self {
+        let mut boundary = Self::with_capacity(corners.to_vec(), 24, 6);
+        for (face, ring) in (0..).zip(BOX_FACES) {
+            (0..4).for_each(|k| boundary.push_dart(ring[k], ring[(k + 1) % 4], NONE));
+            let plane = Plane::spanned([0, 1, 2].map(|k| &corners[ring[k] as usize]));
+            boundary.close_face(Source::polygon(
+                plane.expect("a face has area").reduced(),
+                origin(face),
+            ));
+        }
+        boundary.link(0..24);
+        boundary
+    }
+}
+
+impl Solid {
+    /// The boundary is proper.
+    pub(super) fn new(boundary: Boundary) -> Self {
+        Self(Arc::new(Shared { boundary, ..Shared::default() }))
+    }
+
+    pub(super) fn boundary(&self) -> &Boundary {
+        &self.0.boundary
+    }
+
+    pub(super) fn estimates(&self) -> &Estimates {
+        // They are made on the thread pool, where waiting for a lock could wait for ever.
+        self.0.estimates.get().unwrap_or_else(|| {
+            let estimates = self.boundary().estimates();
+            self.0.estimates.get_or_init(|| estimates)
+        })
+    }
+
+    pub(super) fn shell_numbers(&self) -> &Shells {
+        self.0.shells.get_or_init(|| Shells::new(self.boundary()))
+    }
+
+    pub(super) fn topology(&self) -> &Topology {
+        self.0.topology.get_or_init(|| Topology::new(self.boundary(), self.shell_numbers()))
+    }
+
+    /// The solid with no points.
+    pub fn empty() -> Self {
+        Self::default()
+    }
+
+    /// The box that has the origin and this point as opposite corners. It is empty if a side is zero.
+    pub fn cuboid(sides: [impl Into<Rational>; 3]) -> Self {
+        let corners = std::array::from_fn(|k| {
+            Point::from_finite([0, 1, 2].map(|axis| (k >> axis & 1) as f64))
+        });
+        let cube = Self::new(Boundary::hexahedron(corners, |face| Some(Origin { label: 0, face })));
+        cube.transformed(&Affine::scaling(sides))
+    }
+
+    /// Whether it has no points.
+    pub fn is_empty(&self) -> bool {
+        self.boundary().sources.is_empty()
+    }
+
+    /// The least and the greatest corner of the least box around it, unless it is empty.
+    pub fn bounds(&self) -> Option<[Point<3>; 2]> {
+        let vertices = &self.boundary().vertices;
+        let mut extremes = [[vertices.first()?; 3]; 2];
+        for (point, axis) in vertices.iter().flat_map(|point| (0..3).map(move |axis| (point, axis)))
+        {
+            if point.compare(extremes[0][axis], axis).is_lt() {
+                extremes[0][axis] = point;
+            } else if point.compare(extremes[1][axis], axis).is_gt() {
+                extremes[1][axis] = point;
+            }
+        }
+        Some(extremes.map(|points| {
+            Point::new([0, 1, 2].map(|axis| points[axis].coordinates()[axis].clone()))
+        }))
+    }
+
+    /// Whether a point is inside, on the boundary or outside.
+    pub fn classify(&self, point: &Point<3>) -> Class {
+        if self.boundary().holds(point) {
+            Class::On
+        } else if self.boundary().winding(&Probe::beside(point)) > 0 {
+            Class::In
+        } else {
+            Class::Out
+        }
+    }
+
+    /// The same solid, with this label in the [`origins`](Self::origins) of all its faces. Labels
+    /// tell which operand a face of a result came from.
+    #[must_use]
+    pub fn labelled(&self, label: u32) -> Self {
+        let relabel = |origin: &Origin| Origin { label, ..*origin };
+        let source = |source: &Source| match source {
+            Source::Triangle(origin) => Source::Triangle(relabel(origin)),
+            Source::Polygon(sheet, facing) => Source::polygon(
+                sheet.plane.clone().oriented(*facing),
+                sheet.origins.iter().map(relabel),
+            ),
+        };
+        let mut boundary = self.boundary().clone();
+        boundary.sources = boundary.sources.iter().map(source).collect();
+        Self::new(boundary)
+    }
+}
+
+impl PartialEq for Solid {
+    fn eq(&self, other: &Self) -> bool {
+        let size = |solid: &Self| (solid.vertices().len(), solid.boundary().darts.len());
+        Arc::ptr_eq(&self.0, &other.0)
+            || (size(self) == size(other)
+                && self.vertices().all(|vertex| self.point(vertex) == other.point(vertex))
+                && self.topology().has_loops_of(other.topology()))
+    }
+}
+
+impl Eq for Solid {}
+
+impl Hash for Solid {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.vertices().for_each(|vertex| self.point(vertex).hash(state));
+    }
+}
+
+impl fmt::Debug for Solid {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Solid")
+            .field("vertices", &self.vertices().len())
+            .field("edges", &self.edges().len())
+            .field("faces", &self.faces().len())
+            .field("shells", &self.shells().len())
+            .finish()
+    }
+}

@@ -1,0 +1,76 @@
+//! Cutting the faces of a boundary into triangles.
+
+use std::ops::Range;
+
+use super::boundary::{Boundary, Dart};
+use super::mend::Triangle;
+use super::{Mesh, Solid};
+use crate::geometry::{Point, triangulate};
+use crate::number::Sign;
+use crate::{Control, Result, parallel};
+
+impl Solid {
+    /// The boundary as triangles on its exact vertices. For a file, see [`rounded`](Self::rounded).
+    pub fn to_mesh(&self) -> Mesh {
+        let triangles = self.boundary().triangles(&Control::new()).expect("a face is a polygon");
+        mesh_of(
+            self.boundary().vertices.clone(),
+            triangles.iter().flat_map(|triangle| triangle.corners).collect(),
+        )
+    }
+}
+
+/// The mesh whose triangles have these corners.
+pub(super) fn mesh_of(vertices: Vec<Point<3>>, corners: Vec<u32>) -> Mesh {
+    let ends = (3..=corners.len() as u32).step_by(3).collect();
+    Mesh::from_checked(vertices, corners, ends)
+}
+
+impl Boundary {
+    /// Triangles with every vertex and edge of the faces, each with the number of its face.
+    pub(super) fn triangles(&self, control: &Control) -> Result<Vec<Triangle>> {
+        let of_run = |run: Range<usize>| {
+            let mut triangles = Vec::with_capacity(run.len());
+            for face in run.start as u32..run.end as u32 {
+                match *self.darts_of(face) {
+                    [a, b, c] => {
+                        let apex = a.from ^ a.to ^ a.from ^ b.from ^ c.from;
+                        triangles.push(Triangle { corners: [a.from, a.to, apex], face });
+                    }
+                    _ => {
+                        control.check()?;
+                        self.cut_up(face, &mut triangles)
+                            .map_err(|error| error.about(format_args!("face {face}")))?;
+                    }
+                }
+            }
+            Ok(triangles)
+        };
+        parallel::try_runs(self.sources.len(), 256, of_run).map(|runs| runs.concat())
+    }
+
+    fn cut_up(&self, face: u32, triangles: &mut Vec<Triangle>) -> Result<()> {
+        let (plane, mut darts) = (self.plane(face), self.darts_of(face).to_vec());
+        darts.sort_unstable_by_key(|dart| (dart.from, dart.to));
+        // For each vertex, the darts that leave it and have not been walked.
+        let mut unwalked: Vec<&[Dart]> = darts.chunk_by(|a, b| a.from == b.from).collect();
+        let vertices: Vec<u32> = unwalked.iter().map(|leaving| leaving[0].from).collect();
+        // The inside is told by parity, so any closed walks will do.
+        let mut loops = Vec::new();
+        for start in 0..vertices.len() {
+            let (mut walk, mut at) = (Vec::new(), start);
+            while let Some(dart) = unwalked[at].split_off_first() {
+                walk.push(at);
+                at = vertices.partition_point(|&vertex| vertex < dart.to);
+            }
+            loops.extend((!walk.is_empty()).then_some(walk));
+        }
+        let points: Vec<_> =
+            vertices.iter().map(|&vertex| self.point(vertex).projected(plane.axis())).collect();
+        triangles.extend(triangulate(&points, &loops)?.into_iter().map(|[a, b, c]| {
+            let corners = if plane.facing() == Sign::Positive { [a, b, c] } else { [a, c, b] };
+            Triangle { corners: corners.map(|corner| vertices[corner]), face }
+        }));
+        Ok(())
+    }
+}

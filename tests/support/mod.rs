@@ -1,6 +1,10 @@
 //! Seeded generators shared by the property tests.
 #![allow(dead_code, reason = "each test binary uses its own part")]
 
+#[cfg(feature = "cli")]
+pub(crate) mod folder;
+pub(crate) mod solids;
+
 use bezout::modular::PrimeField;
 use bezout::number::{Integer, Rational};
 use bezout::poly::{Domain, Order, Polynomial, Ring};

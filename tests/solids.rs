@@ -199,7 +199,7 @@ fn a_sliver_does_not_spoil_a_rounded_mesh() {
         Solid::from_mesh(&pair.rounded(precision).unwrap().mesh).unwrap().shells().len()
     };
     assert_eq!([Precision::Single, Precision::Double].map(shells), [1, 2]);
-    assert!(pair.rounded(Precision::Single).unwrap().is_snapped);
+    assert!(pair.rounded(Precision::Single).unwrap().is_adjusted);
 
     let foil = Solid::cuboid(["1", "1", "1e-30"].map(number)).translated(&Vector::new([0, 0, 1]));
     assert!(foil.rounded(Precision::Double).unwrap_err().to_string().contains("too thin"));

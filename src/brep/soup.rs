@@ -73,7 +73,14 @@ impl Soup {
         mut triangles: Vec<Triangle>,
         control: &Control,
     ) -> Result<Self> {
-        let points = weld(points, &mut triangles);
+        Self::of_welded(weld(points, &mut triangles), triangles, control)
+    }
+
+    pub(super) fn of_welded(
+        points: Vec<Point<3>>,
+        mut triangles: Vec<Triangle>,
+        control: &Control,
+    ) -> Result<Self> {
         drop_degenerate(&points, &mut triangles);
         Self::of_linked(Boundary::of_triangles(points, &triangles), control)
     }

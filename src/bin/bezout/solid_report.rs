@@ -47,7 +47,7 @@ struct Figures {
 struct Export {
     triangles: usize,
     distance: f64,
-    snapped: bool,
+    adjusted: bool,
 }
 
 impl<'a> SolidReport<'a> {
@@ -89,9 +89,9 @@ impl<'a> SolidReport<'a> {
             };
             sink.write(&bytes.map_err(|error| error.in_file(sink.name()))?)?;
             sink.finish()?;
-            if let Some(Export { distance, snapped: true, .. }) = figures.export {
+            if let Some(Export { distance, adjusted: true, .. }) = figures.export {
                 let warning = format!(
-                    "thin parts did not survive rounding, and the mesh is up to {distance:.1e} from the solid"
+                    "thin parts had to be changed to round them, and the mesh is up to {distance:.1e} from the solid"
                 );
                 self.meter.aside(|| say(format_args!("warning: {}: {warning}", sink.name())));
             }
@@ -122,7 +122,7 @@ fn export(
     })?;
     let triangles = rounded.mesh.faces().len();
     figures.export =
-        Some(Export { triangles, distance: rounded.distance, snapped: rounded.is_snapped });
+        Some(Export { triangles, distance: rounded.distance, adjusted: rounded.is_adjusted });
     io::write_mesh(&rounded.mesh, format)
 }
 

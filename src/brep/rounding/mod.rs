@@ -1,23 +1,32 @@
-//! Rounding a solid to floating point so that it stays a solid (Valque and Lazard, "Resolving
-//! self-intersections in 3D meshes while preserving floating-point coordinates", 2025).
+//! Rounding a solid to floating point so that it stays a solid.
 //!
 //! Nearest rounding may fold thin parts through each other. Then the vertices of the triangles that
-//! cross are snapped to a coarser grid, where slivers collapse; what still crosses is resolved
-//! exactly; and the new vertices are rounded in their turn. No proof says that this ends, so the grid
-//! grows each time and the rounds are counted. Whatever is returned has been checked exactly.
+//! cross are moved a little; what still crosses is resolved exactly; and the new vertices are rounded
+//! in their turn. The loop is that of Valque and Lazard (2025), with a [search](untangle) where they
+//! snap to a coarser grid: `f32` has too few bits to spare for one. No proof says that it ends, so the
+//! moves grow each time and the rounds are counted. Whatever is returned has been checked exactly.
 
-use hashbrown::HashSet;
+mod untangle;
 
 use super::boundary::{Boundary, NONE};
 use super::mend::Triangle;
-use super::soup::Soup;
+use super::soup::{Soup, weld};
 use super::tessellate::mesh_of;
 use super::{Mesh, Solid};
 use crate::geometry::Point;
 use crate::number::Rational;
 use crate::{Control, Error, Result};
+use untangle::untangled;
 
-const ROUNDS: i32 = 32;
+const ROUNDS: u32 = 32;
+
+/// How far a vertex may be moved in the first round, in units in the last place, and in how many of
+/// the next that doubles.
+const FIRST_REACH: u32 = 4;
+const DOUBLINGS: u32 = 8;
+
+/// The search is given up if the crossings come to this many times the first mesh's triangles and crossings.
+const GROWTH: usize = 8;
 
 /// What the coordinates of a rounded mesh are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -37,14 +46,13 @@ impl Precision {
         if self == Self::Single { f64::from(value as f32) } else { value }
     }
 
-    /// The spacing of the grid in some round, for coordinates up to a size. Its points are all held.
-    fn spacing(self, size: f64, round: i32) -> f64 {
-        let (bits, least) = match self {
-            Self::Single => (23 - ((round + 1) / 2).min(9), f64::from(f32::MIN_POSITIVE)),
-            Self::Double | Self::Decimal => (51 - round, f64::MIN_POSITIVE),
+    /// The gap between neighbouring values, at some size.
+    fn unit(self, size: f64) -> f64 {
+        let (epsilon, least) = match self {
+            Self::Single => (f64::from(f32::EPSILON), f64::from(f32::MIN_POSITIVE)),
+            Self::Double | Self::Decimal => (f64::EPSILON, f64::MIN_POSITIVE),
         };
-        let power_of_two = f64::from_bits(size.to_bits() >> 52 << 52);
-        (power_of_two / (1_u64 << bits) as f64).max(least)
+        f64::from_bits(size.to_bits() >> 52 << 52).max(least) * epsilon
     }
 }
 
@@ -60,8 +68,8 @@ pub struct Rounded {
     /// A bound on how far any point of the mesh is from the solid's boundary. Parts thinner than
     /// twice this may be gone, and gaps as narrow closed.
     pub distance: f64,
-    /// Whether nearest rounding was not enough, so that vertices were snapped or crossings resolved.
-    pub is_snapped: bool,
+    /// Whether nearest rounding was not enough, so that vertices were moved or crossings resolved.
+    pub is_adjusted: bool,
 }
 
 impl Solid {
@@ -76,60 +84,58 @@ impl Solid {
 
     /// [`rounded`](Self::rounded), under a [`Control`].
     pub fn rounded_with(&self, precision: Precision, control: &Control) -> Result<Rounded> {
-        let (mut resolved, mut distance) = (None, 0.0);
+        let (mut resolved, mut distance, mut allowed) = (None, 0.0, None);
         for round in 0..ROUNDS {
             let boundary = resolved.as_ref().unwrap_or(self.boundary());
-            let triangles = boundary.triangles(control)?;
-            let mut places: Vec<[f64; 3]> = boundary
-                .vertices
-                .iter()
-                .map(|point| point.to_f64().map(|x| precision.nearest(x)))
-                .collect();
-            let mut soup = soup_at(&places, triangles.clone(), control)?;
-            // The first round tries without: much that crosses is resolved with no new vertex.
-            if round > 0 && !soup.crossing.is_empty() {
-                let size = places.as_flattened().iter().fold(0.0, |size, x| x.abs().max(size));
-                snap(&mut places, &soup, precision.spacing(size, round));
-                soup = soup_at(&places, triangles, control)?;
+            let nearest = |point: &Point<3>| point.to_f64().map(|x| precision.nearest(x));
+            let places: Vec<[f64; 3]> = boundary.vertices.iter().map(nearest).collect();
+            distance += greatest_move(&boundary.vertices, &places);
+            let mut triangles = boundary.triangles(control)?;
+            let mut soup = soup_at(&places, &mut triangles, control)?;
+
+            let is_tangled = !soup.crossing.is_empty();
+            let size = places.as_flattened().iter().fold(0.0, |size, x| x.abs().max(size));
+            if is_tangled {
+                if soup.crossing.len()
+                    > *allowed.get_or_insert(GROWTH * (soup.crossing.len() + triangles.len()))
+                {
+                    break;
+                }
+                let reach = precision.unit(size) * f64::from(FIRST_REACH << round.min(DOUBLINGS));
+                let points = &soup.boundary.vertices;
+                let crossing = soup.crossing.as_flattened().iter();
+                let suspects = crossing.flat_map(|&face| soup.boundary.corners(face)).collect();
+                let places = untangled(points, &triangles, suspects, (precision, reach), control)?;
+                distance += greatest_move(points, &places);
+                soup = soup_at(&places, &mut triangles, control)?;
             }
-            let moves = boundary
-                .vertices
-                .iter()
-                .zip(&places)
-                .map(|(point, place)| distance_bound(point, place));
-            distance += moves.fold(0.0, f64::max);
             if soup.boundary.sources.is_empty() && !self.is_empty() {
                 return Err(Error::invalid(
                     "the solid is too thin for the precision: nothing of it would be left",
                 ));
             }
             if soup.is_sound(control)? {
-                return finish(soup, precision, distance, round > 0, control);
+                return finish(soup, precision, distance, round > 0 || is_tangled, control);
             }
             resolved =
                 Some(soup.with_overlay(control, |overlay| overlay.extract(|winding| winding > 0))?);
         }
-        Err(Error::limit(format!("no valid rounding of the solid was found in {ROUNDS} rounds")))
+        Err(Error::limit("no valid rounding of the solid was found at this precision"))
     }
 }
 
-fn soup_at(places: &[[f64; 3]], triangles: Vec<Triangle>, control: &Control) -> Result<Soup> {
+/// The soup of some triangles, whose corners become indices of its vertices. Those that are flat
+/// are not in it, but stay in the list: they close the surface if a vertex moves again.
+fn soup_at(places: &[[f64; 3]], triangles: &mut Vec<Triangle>, control: &Control) -> Result<Soup> {
     let points = places.iter().map(|&place| Point::try_from(place)).collect::<Result<Vec<_>>>();
     let points =
         points.map_err(|_| Error::invalid("a coordinate is too large for the precision"))?;
-    Soup::new(&points, triangles, control)
+    let points = weld(&points, triangles);
+    Soup::of_welded(points, triangles.clone(), control)
 }
 
-/// Moves to the grid each vertex that is in the same cell as one of a crossing triangle.
-fn snap(places: &mut [[f64; 3]], soup: &Soup, spacing: f64) {
-    let centre = |place: [f64; 3]| Point::from_finite(place.map(|x| (x / spacing).round()));
-    let corners = soup.crossing.iter().flatten().flat_map(|&face| soup.boundary.triangle(face));
-    let crowded: HashSet<Point<3>> = corners.map(|corner| centre(corner.to_f64())).collect();
-    for place in places {
-        if let Some(centre) = crowded.get(&centre(*place)) {
-            *place = centre.to_f64().map(|steps| steps * spacing);
-        }
-    }
+fn greatest_move(points: &[Point<3>], places: &[[f64; 3]]) -> f64 {
+    points.iter().zip(places).map(|(point, place)| distance_bound(point, place)).fold(0.0, f64::max)
 }
 
 /// The sum over the axes, with room for every rounding in it and in the sums that it goes into.
@@ -144,7 +150,7 @@ fn finish(
     soup: Soup,
     precision: Precision,
     mut distance: f64,
-    is_snapped: bool,
+    is_adjusted: bool,
     control: &Control,
 ) -> Result<Rounded> {
     let Soup { mut boundary, rings, .. } = soup;
@@ -156,7 +162,7 @@ fn finish(
             decimals.iter().map(|point| distance_bound(point, &point.to_f64())).fold(0.0, f64::max);
         boundary.vertices = decimals;
     }
-    Ok(Rounded { mesh: boundary.with_fans_apart(), distance, is_snapped })
+    Ok(Rounded { mesh: boundary.with_fans_apart(), distance, is_adjusted })
 }
 
 /// The shortest decimals that name the vertices, if the triangles are sound on those too.

@@ -1,4 +1,4 @@
-//! Exact computer algebra for geometry.
+//! Exact computer algebra, and the solid modelling built on it.
 //!
 //! bezout turns a parametric curve or patch into its implicit equation: irreducible, with integer
 //! coefficients, and proved before it is returned.
@@ -16,8 +16,19 @@
 //! # Ok::<(), bezout::Error>(())
 //! ```
 //!
+//! Its Boolean operations on solids never round, so the laws of sets hold by `==`.
+//!
+//! ```
+//! use bezout::brep::Solid;
+//!
+//! let (slab, post) = (Solid::cuboid([3, 3, 1]), Solid::cuboid([1, 1, 3]));
+//! assert_eq!((&slab | &post).volume(), 11);
+//! assert_eq!((&slab - &post) | (&slab & &post), slab);
+//! ```
+//!
 //! | Module | What it holds |
 //! |---|---|
+//! | [`brep`] | solids and plane regions, Booleans, measures, valid rounding |
 //! | [`implicit`] | implicit equations, and why they are right |
 //! | [`freeform`] | Bézier curves and patches, rational maps |
 //! | [`resultant`] | Bézout's and Dixon's resultants, and the Kapur-Saxena-Yang extension |
@@ -26,7 +37,7 @@
 //! | [`modular`] | prime fields, Chinese remaindering, rational reconstruction |
 //! | [`geometry`] | exact points, planes, predicates, hulls, triangulation |
 //! | [`number`] | integers, rationals, intervals |
-//! | [`io`] | text files, `.bpt` patches, `.ms` systems |
+//! | [`io`] | text files, `.bpt` patches, `.ms` systems, meshes, `.bzs` solids |
 //!
 //! # Guarantees
 //!
@@ -42,6 +53,7 @@
 //! |---|---|---|
 //! | `parallel` | on | threads, from rayon's current pool |
 //! | `cli` | on | the `bezout` command; a library user turns it off |
+//! | `3mf` | with `cli` | writing 3MF files |
 //! | `gmp` | off | GMP behind [`number::Integer`]; LGPL, and needs a C compiler and m4 |
 
 pub mod brep;
@@ -67,3 +79,7 @@ pub use error::{Error, ErrorKind, Position, Result};
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 struct Readme;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/solids.md")]
+struct SolidsPage;

@@ -208,6 +208,22 @@ fn a_sliver_does_not_spoil_a_rounded_mesh() {
 }
 
 #[test]
+fn a_skin_as_thin_as_the_precision_is_untangled() {
+    let ball = globe(6);
+    for real in [3_000_000, 30_000_000] {
+        let other = ball.transformed(&turn([real, 1, 2, 3], [(); 3].map(|()| ratio(0, 1))));
+        let solid = (&ball ^ &other) | block([2, 0, 0], [3, 1, 1]);
+        let rounded = solid.rounded(Precision::Single).unwrap();
+        assert!(rounded.is_adjusted && rounded.distance < 1e-3);
+        // Triangles that crossed would be resolved into new vertices.
+        let resolved = Solid::from_mesh(&rounded.mesh).unwrap();
+        let is_old = |vertex| rounded.mesh.vertices().contains(resolved.point(vertex));
+        assert!(resolved.vertices().all(is_old));
+        assert!((resolved.volume_f64() - 1.0).abs() < 1e-3);
+    }
+}
+
+#[test]
 fn large_operands_cross_cleanly() {
     let ball = globe(40);
     let other = ball.transformed(&turn([5, 1, 2, 3], [ratio(1, 3), ratio(1, 5), ratio(0, 1)]));

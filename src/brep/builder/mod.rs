@@ -15,7 +15,7 @@ use crate::{Error, Result};
 use arena::{Arena, Key};
 
 /// A boundary that is changed by Euler operators, and so is at every step a set of closed, oriented
-/// surfaces. Whether its points suit it is not asked until [`to_mesh`](Self::to_mesh).
+/// surfaces. Whether its points suit it is not asked until [`finish`](Self::finish).
 ///
 /// A face has an outer loop, counterclockwise as seen from outside, and a clockwise *ring* around
 /// each hole. A loop is a cycle of [`HalfEdge`]s. An operator that fails changes nothing, and what
@@ -49,7 +49,7 @@ use arena::{Arena, Key};
 ///
 /// let counts = builder.counts();
 /// assert_eq!((counts.vertices, counts.edges, counts.faces), (4, 6, 4));
-/// assert_eq!(builder.to_mesh()?.faces().len(), 4);
+/// assert_eq!(builder.finish()?.volume() * 6, 1);
 /// # Ok::<(), bezout::Error>(())
 /// ```
 #[derive(Clone, Debug, Default)]

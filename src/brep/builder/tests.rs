@@ -119,6 +119,27 @@ fn a_cube_is_pierced_and_taken_apart() -> Result<()> {
 }
 
 #[test]
+fn only_a_proper_boundary_is_finished() -> Result<()> {
+    let prism = |height| {
+        let (mut builder, first) = sheet(&square(0, 2, 0));
+        extrude(&mut builder, first, height).map(|top| (builder, top))
+    };
+    let (mut builder, top) = prism(3)?;
+    assert_eq!(builder.finish()?, crate::brep::Solid::cuboid([2, 2, 3]));
+    assert!(prism(-3)?.0.finish().is_err(), "it is inside out");
+
+    let (mut inner, first) = sheet(&square(0, 4, 0));
+    let lid = extrude(&mut inner, first, 1)?;
+    let pit = inlay(&mut inner, lid, &square(1, 2, 1));
+    extrude(&mut inner, pit, -2)?;
+    assert!(inner.to_mesh().is_ok() && inner.finish().is_err(), "the pit goes through the floor");
+
+    builder.move_vertex(builder.vertex(top)?, Point::new([1, 1, 7]))?;
+    assert!(builder.finish().unwrap_err().to_string().contains("planar"));
+    Ok(())
+}
+
+#[test]
 fn an_edge_is_split_and_its_vertex_moved() -> Result<()> {
     let (mut builder, base) = sheet(&square(0, 2, 0));
     extrude(&mut builder, base, 2)?;

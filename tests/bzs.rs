@@ -102,3 +102,13 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_file_is_known_however_it_was_saved() {
+    let text = "\u{feff}# a part\r\n  BEZOUT  Solid 1\r\nend";
+    let wide: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    assert_eq!(
+        [text.as_bytes(), &wide, b"solid bezout"].map(bezout::io::is_bzs),
+        [true, true, false]
+    );
+}

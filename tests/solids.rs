@@ -180,6 +180,22 @@ fn mending_is_reported_or_refused() {
     assert!(Solid::mended(&together([&open])).unwrap_err().to_string().contains("hole"));
 }
 
+#[test]
+fn an_inward_shell_is_turned_whatever_happens_far_away() {
+    let inward = flipped(Convex::block([10, 0, 0], [15, 5, 5]));
+    let overlapping = [Convex::block([0, 0, 0], [2, 2, 2]), Convex::block([1, 1, 1], [3, 3, 3])];
+    // An L whose fan from the first corner folds over itself.
+    let outline = [[2, 0], [2, 1], [1, 1], [1, 2], [0, 2], [0, 0]];
+    let points = [0, 1].iter().flat_map(|&z| outline.map(|[x, y]| Point::new([x, y, z]))).collect();
+    let mut faces = vec![vec![0, 5, 4, 3, 2, 1], (6..12).collect()];
+    faces.extend((0..6).map(|k| vec![k, (k + 1) % 6, (k + 1) % 6 + 6, k + 6]));
+    for (others, volume) in [(&overlapping[..], 140), (&[Convex { points, faces }], 128)] {
+        let (solid, repairs) = Solid::mended(&together(others.iter().chain([&inward]))).unwrap();
+        assert_eq!(solid.volume(), volume);
+        assert_eq!(repairs, [Repair::InsideOutShells { count: 1 }]);
+    }
+}
+
 /// Every triangle faces away from the centre, and yet the surface goes around it twice.
 #[test]
 fn a_pentagram_is_not_taken_for_a_star_shaped_solid() {
@@ -198,7 +214,7 @@ fn a_sliver_does_not_spoil_a_rounded_mesh() {
     let shells = |precision| {
         Solid::from_mesh(&pair.rounded(precision).unwrap().mesh).unwrap().shells().len()
     };
-    assert_eq!([Precision::Single, Precision::Double].map(shells), [1, 2]);
+    assert_eq!([Precision::Single, Precision::Double].map(shells), [2, 2]);
     assert!(pair.rounded(Precision::Single).unwrap().is_adjusted);
 
     let foil = Solid::cuboid(["1", "1", "1e-30"].map(number)).translated(&Vector::new([0, 0, 1]));

@@ -50,7 +50,11 @@ impl Solid {
 
 impl Boundary {
     /// Some of the faces, with no twins. The numbers are working space, and are all `NONE`.
-    fn part(&self, faces: impl Iterator<Item = u32> + Clone, numbers: &mut [u32]) -> Self {
+    pub(super) fn part(
+        &self,
+        faces: impl Iterator<Item = u32> + Clone,
+        numbers: &mut [u32],
+    ) -> Self {
         let mut part = Self::default();
         for face in faces.clone() {
             for dart in self.darts_of(face) {

@@ -33,6 +33,7 @@ mod mend;
 mod mesh;
 mod overlay;
 mod partition;
+mod polygon;
 mod probe;
 mod region;
 mod resolve;

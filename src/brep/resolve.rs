@@ -1,19 +1,21 @@
 //! The solid that a mesh stands for.
 
-use super::boundary::Boundary;
+use super::boundary::{Boundary, NONE};
 use super::mend::{Repair, Triangle, mend};
+use super::partition::Partition;
+use super::polygon::for_each_triangle;
 use super::probe::Probe;
 use super::soup::{Soup, drop_degenerate, weld};
-use super::{Mesh, Solid};
-use crate::geometry::Point;
+use super::{Mesh, Operation, Solid};
+use crate::geometry::{BoxTree, Point};
 use crate::number::Sign;
-use crate::{Control, Error, Result};
+use crate::{Control, Error, Result, parallel};
 
 impl Solid {
     /// The points around which a closed mesh winds a positive number of times.
     ///
     /// The mesh may cross itself and have faces of no area, and equal points need not share an
-    /// index. Each face is fanned into triangles from its first vertex.
+    /// index. A face that is not planar is fanned into triangles from its first vertex.
     ///
     /// # Errors
     /// If the mesh is not closed, or needs any [`Repair`]. [`mended`](Self::mended) makes those.
@@ -45,10 +47,10 @@ impl Solid {
         control.check()?;
         let mut triangles = Vec::with_capacity(mesh.faces().len());
         for (face, corners) in (0..).zip(mesh.faces()) {
-            let fan = corners[1..]
-                .windows(2)
-                .map(|pair| Triangle { corners: [corners[0], pair[0], pair[1]], face });
-            triangles.extend(fan.filter(|triangle| !triangle.is_collapsed()));
+            for_each_triangle(mesh.vertices(), corners, |corners| {
+                triangles
+                    .extend(Some(Triangle { corners, face }).filter(|one| !one.is_collapsed()));
+            });
         }
         let (boundary, rings) = Boundary::of_triangles(mesh.vertices().to_vec(), &triangles);
         if rings.is_empty() && boundary.is_star_shaped() {
@@ -58,9 +60,12 @@ impl Solid {
         }
         drop(boundary);
         let (soup, mut repairs) = closed_soup(mesh.vertices(), triangles, control)?;
-        let (boundary, repair) = inside(soup, control)?;
+        let (solid, repair) = match by_shells(&soup, control)? {
+            Some(resolved) => resolved,
+            None => inside(soup, control)?,
+        };
         repairs.extend(repair);
-        Ok((Self::new(boundary), repairs))
+        Ok((solid, repairs))
     }
 }
 
@@ -82,8 +87,67 @@ fn closed_soup(
     Ok((Soup::of_linked(linked, control)?, repairs))
 }
 
-/// The boundary of what a soup encloses, after turning it outward if it needs that.
-fn inside(soup: Soup, control: &Control) -> Result<(Boundary, Option<Repair>)> {
+/// Resolves a soup that crosses itself in parts, where that is better than as a whole.
+fn by_shells(soup: &Soup, control: &Control) -> Result<Option<(Solid, Option<Repair>)>> {
+    if soup.crossing.is_empty() {
+        return Ok(None);
+    }
+    let (faces, mut numbers) = (soup.shells(), vec![NONE; soup.boundary.vertices.len()]);
+    if faces.len() == 1 {
+        return Ok(None);
+    }
+    let shells: Vec<Boundary> =
+        faces.iter().map(|faces| soup.boundary.part(faces.iter().copied(), &mut numbers)).collect();
+    let signs = parallel::try_map(shells.len(), |shell| shells[shell].volume_sign(control))?;
+    if !signs.contains(&Sign::Negative) {
+        return Ok(union_of_sound(shells, control)?.map(|union| (union, None)));
+    }
+
+    // Which way one group of shells faces has nothing to do with another that is far away.
+    let mut groups = Partition::new(shells.len());
+    let tree: BoxTree<3> = shells.iter().map(|shell| *shell.bounds()).collect();
+    tree.for_each_pair(|a, b| groups.join(a as u32, b as u32));
+    let groups = groups.into_sets();
+    if groups.len() == 1 {
+        return Ok(None);
+    }
+    let (mut parts, mut turned) = (Vec::new(), 0);
+    for group in groups.iter() {
+        let members = group.iter().flat_map(|&shell| &faces[shell as usize]);
+        let part = Soup::of_part(soup.boundary.part(members.copied(), &mut numbers), control)?;
+        let (part, repair) = inside(part, control)?;
+        parts.push(part);
+        turned += match repair {
+            Some(Repair::InsideOutShells { count }) => count,
+            Some(_) => group.len(),
+            None => 0,
+        };
+    }
+    let repair = match turned {
+        0 => None,
+        count if count == shells.len() => Some(Repair::InsideOut),
+        count => Some(Repair::InsideOutShells { count }),
+    };
+    Ok(Some((Solid::boolean_with(Operation::Union, &parts, control)?, repair)))
+}
+
+/// The union, if each shell bounds a solid alone. Where many overlap, it makes far fewer cuts than
+/// one overlay does.
+fn union_of_sound(shells: Vec<Boundary>, control: &Control) -> Result<Option<Solid>> {
+    let mut solids = Vec::new();
+    for shell in shells {
+        let soup = Soup::of_part(shell, control)?;
+        let is_closed = soup.rings.iter().all(|ring| soup.boundary.is_balanced(ring));
+        if !(is_closed && soup.is_sound(control)?) {
+            return Ok(None);
+        }
+        solids.push(Solid::new(soup.simplified()));
+    }
+    Solid::boolean_with(Operation::Union, &solids, control).map(Some)
+}
+
+/// What a soup encloses, after turning it outward if it needs that.
+fn inside(soup: Soup, control: &Control) -> Result<(Solid, Option<Repair>)> {
     let resolved = soup.with_overlay(control, |overlay| {
         let behind = overlay.uncut_windings();
         if !soup.crossing.is_empty() {
@@ -101,7 +165,8 @@ fn inside(soup: Soup, control: &Control) -> Result<(Boundary, Option<Repair>)> {
         };
         Ok::<_, Error>(Some((overlay.extract(|winding| winding != 0), repair)))
     })??;
-    Ok(resolved.unwrap_or_else(|| (soup.simplified(), None)))
+    let (boundary, repair) = resolved.unwrap_or_else(|| (soup.simplified(), None));
+    Ok((Solid::new(boundary), repair))
 }
 
 impl Boundary {

@@ -5,6 +5,7 @@ use super::interner::Interner;
 use super::link::Ring;
 use super::mend::Triangle;
 use super::overlay::{Operand, Overlay, crossing_faces};
+use super::partition::{Groups, Partition};
 use crate::geometry::{Point, is_degenerate};
 use crate::{Control, Error, Result};
 
@@ -90,6 +91,25 @@ impl Soup {
         control: &Control,
     ) -> Result<Self> {
         Ok(Self { crossing: crossing_faces(&boundary, control)?, boundary, rings })
+    }
+
+    /// The soup of a [`part`](Boundary::part) of another.
+    pub(super) fn of_part(mut part: Boundary, control: &Control) -> Result<Self> {
+        let rings = part.link(0..part.darts.len() as u32);
+        Self::of_linked((part, rings), control)
+    }
+
+    /// The triangles, in groups that share no edge with each other.
+    pub(super) fn shells(&self) -> Groups<u32> {
+        let (boundary, mut shells) = (&self.boundary, Partition::new(self.boundary.sources.len()));
+        for dart in &boundary.darts {
+            shells.join(dart.face, boundary.face_beyond(dart).unwrap_or(dart.face));
+        }
+        for pair in self.rings.iter().flat_map(|ring| ring.windows(2)) {
+            let [a, b] = [pair[0], pair[1]].map(|dart| boundary.darts[dart as usize].face);
+            shells.join(a, b);
+        }
+        shells.into_sets()
     }
 
     /// Gives the overlay of the soup with itself to a task.

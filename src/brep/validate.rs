@@ -1,6 +1,8 @@
 //! Checking a boundary from scratch, by a road that the Booleans do not take: its faces are cut into
 //! triangles, which must not cross, must close, and must merge back into the same faces.
 
+use std::collections::HashSet;
+
 use super::Solid;
 use super::boundary::{Boundary, NONE, Origin, Source};
 use super::mend::Triangle;
@@ -81,12 +83,15 @@ impl Boundary {
             return Err(Error::invalid(format!("face {} runs against its plane", triangle.face)));
         }
         let mut rebuilt = Soup::verified(&self.vertices, triangles, control)?;
-        if (rebuilt.vertices.len(), rebuilt.sources.len())
-            != (self.vertices.len(), self.sources.len())
-        {
-            return Err(Error::invalid(
-                "a vertex or a face is needless, or a face is in several pieces",
-            ));
+        if rebuilt.vertices.len() != self.vertices.len() {
+            let mut needed: HashSet<_> = rebuilt.vertices.iter().collect();
+            let spare = self.vertices.iter().position(|point| !needed.remove(point)).unwrap_or(0);
+            return Err(Error::invalid(format!(
+                "vertex {spare} is needless: it is repeated, or is no corner"
+            )));
+        }
+        if rebuilt.sources.len() != self.sources.len() {
+            return Err(Error::invalid("a face is needless, or is in several pieces"));
         }
         let mut is_matched = vec![false; self.sources.len()];
         for face in rebuilt.faces() {

@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use super::text::{head, read_text};
 use super::words::{Word, Words};
 use crate::brep::{Origin, Solid, StoredFace};
 use crate::error::quoted;
@@ -55,6 +56,11 @@ pub fn write_bzs(solid: &Solid) -> Result<String> {
     Ok(text)
 }
 
+/// Whether a file starts as a `.bzs` file does, in any encoding that [`read_text`] takes.
+pub fn is_bzs(bytes: &[u8]) -> bool {
+    read_text(head(bytes)).is_ok_and(|text| Reader(Words::new(&text)).takes("bezout") == Ok(true))
+}
+
 /// Reads a `.bzs` file, and checks in full that it describes a solid.
 ///
 /// # Errors
@@ -88,7 +94,12 @@ pub fn parse_bzs_with(text: &str, control: &Control) -> Result<Solid> {
     }
     if !reader.takes("end")? {
         let word = reader.word()?;
-        return Err(reader.unexpected(word, "`face` or `end`"));
+        let expected = if faces.is_empty() {
+            "`vertex`, `face` or `end`"
+        } else {
+            "an index, `loop`, `origin`, `face` or `end`"
+        };
+        return Err(reader.unexpected(word, expected));
     }
     if let Some(word) = reader.0.next_word()? {
         return Err(reader.unexpected(word, "nothing after `end`"));
@@ -152,6 +163,11 @@ impl<'a> Reader<'a> {
                         .error(self.0.offset, format!("there is no vertex {vertex}")));
                 }
                 ring.push(vertex);
+            }
+            if ring.len() > 1 && ring.first() == ring.last() {
+                return Err(self
+                    .0
+                    .error(self.0.offset, "a loop closes itself; do not repeat its first vertex"));
             }
             loops.push(ring);
         }

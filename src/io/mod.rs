@@ -18,7 +18,7 @@ mod words;
 
 pub use bpt::parse_bpt;
 pub use bytes::read_bytes;
-pub use bzs::{parse_bzs, parse_bzs_with, write_bzs};
+pub use bzs::{is_bzs, parse_bzs, parse_bzs_with, write_bzs};
 pub use mesh::{Decimals, MeshFormat, parse_mesh, write_mesh};
 pub use msolve::{parse_msolve, parse_msolve_with};
 pub use text::read_text;

@@ -79,6 +79,15 @@ impl<'a> SolidReport<'a> {
 
     pub(crate) fn write(mut self, solid: &Solid, control: &Control) -> Result<()> {
         let mut figures = Figures::of(solid, self.exact, control)?;
+        let corners = figures.bounds.iter().flatten().flatten();
+        if !(solid.is_empty()
+            || figures.volume.is_normal()
+                && figures.area.is_normal()
+                && corners.into_iter().all(|x| x.is_finite()))
+        {
+            let warning = "a measure is beyond the range of doubles; --exact gives the volume";
+            self.meter.aside(|| say(format_args!("warning: {warning}")));
+        }
         if let Some((sink, content)) = &mut self.file {
             let bytes = match *content {
                 Content::Mesh(format) => export(solid, format, &mut figures, control),
@@ -90,6 +99,8 @@ impl<'a> SolidReport<'a> {
             sink.write(&bytes.map_err(|error| error.in_file(sink.name()))?)?;
             sink.finish()?;
             if let Some(Export { distance, adjusted: true, .. }) = figures.export {
+                // Printing rounds to nearest, and this is a bound.
+                let distance = distance * 1.05;
                 let warning = format!(
                     "thin parts had to be changed to round them, and the mesh is up to {distance:.1e} from the solid"
                 );

@@ -53,6 +53,12 @@ impl Boolean {
         if let Some(path) = common.output_file().filter(is_operand) {
             return Err(input::refusal_to_replace(path));
         }
+        if self.operands.iter().filter(|path| path.as_os_str() == "-").count() > 1 {
+            return Err(Error::new(
+                ErrorKind::Invalid,
+                "standard input, `-`, can be read only once",
+            ));
+        }
         let report = SolidReport::open(common, self.exact, meter)?;
         meter.expect(self.operands.len(), "files read");
         let read = |(label, path): (usize, &PathBuf)| {
@@ -109,7 +115,15 @@ impl Reading {
             io::read_bytes(&file, file.metadata().ok().map(|metadata| metadata.len()))?
         };
         let extension = input::extension(path);
-        if extension == "bzs" || bytes.starts_with(b"bezout solid ") {
+        let is_bzs = io::is_bzs(&bytes);
+        if extension == "bzs"
+            && !is_bzs
+            && let Some(format) = MeshFormat::detect(&bytes)
+        {
+            let cause = format!("this is a mesh in {format} format, not a .bzs file; rename it");
+            return Err(Error::new(ErrorKind::Syntax, cause));
+        }
+        if extension == "bzs" || (is_bzs && MeshFormat::detect(&bytes).is_none()) {
             return Ok((io::parse_bzs_with(&io::read_text(&bytes[..])?, control)?, Vec::new()));
         }
         let format = MeshFormat::from_extension(&extension).or_else(|| MeshFormat::detect(&bytes));

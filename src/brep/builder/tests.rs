@@ -130,7 +130,7 @@ fn only_a_proper_boundary_is_finished() -> Result<()> {
 
     let (mut inner, first) = sheet(&square(0, 4, 0));
     let lid = extrude(&mut inner, first, 1)?;
-    let pit = inlay(&mut inner, lid, &square(1, 2, 1));
+    let pit = inlay(&mut inner, lid, &reversed(square(1, 2, 1)));
     extrude(&mut inner, pit, -2)?;
     assert!(inner.to_mesh().is_ok() && inner.finish().is_err(), "the pit goes through the floor");
 

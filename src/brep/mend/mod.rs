@@ -70,7 +70,10 @@ pub(super) fn mend(
             return Ok(seams.repairs().chain(repairs).collect());
         }
     }
-    duplicates::remove(triangles, &edges);
+    // Duplicates would hide the real hole, but with no hole their removal might make one.
+    if edges.iter().any(|edge| edge.is_odd()) {
+        duplicates::remove(triangles, &edges);
+    }
     Err(refusal(points, &frame, triangles))
 }
 

@@ -2,7 +2,7 @@
 
 use std::fmt;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 
 use crate::{Error, ErrorKind, Result};
@@ -35,6 +35,8 @@ pub struct Control {
     deadline: Option<Instant>,
     cancel: Option<Arc<AtomicBool>>,
     progress: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
+    /// The work that is left for a trial, in the units of [`spend`](Self::spend).
+    allowance: Option<Arc<AtomicU64>>,
 }
 
 impl Control {
@@ -79,6 +81,29 @@ impl Control {
         } else {
             Ok(())
         }
+    }
+
+    /// Runs a method until it has spent an allowance, or meets a limit, and then gives `None`. Work
+    /// is counted and not timed, so the outcome is repeatable.
+    pub(crate) fn trial<T>(
+        &self,
+        allowance: u64,
+        method: impl FnOnce(&Self) -> Result<T>,
+    ) -> Result<Option<T>> {
+        match method(&Self { allowance: Some(Arc::new(allowance.into())), ..self.clone() }) {
+            Err(error) if error.kind() == ErrorKind::Limit => Ok(None),
+            outcome => outcome.map(Some),
+        }
+    }
+
+    /// [`check`](Self::check), before work of about this many nanoseconds.
+    pub(crate) fn spend(&self, work: u64) -> Result<()> {
+        if let Some(allowance) = &self.allowance {
+            let take = |left: u64| left.checked_sub(work);
+            let outcome = allowance.fetch_update(Ordering::Relaxed, Ordering::Relaxed, take);
+            outcome.map_err(|_| Error::limit("the allowance for a trial is spent"))?;
+        }
+        self.check()
     }
 
     pub(crate) fn report(&self, stage: &'static str, done: usize) {

@@ -20,6 +20,12 @@ pub const COORDINATE_BITS: u64 = 1 << 13;
 /// The total degree of a polynomial, and its degree under each weighting of its order.
 pub const DEGREE: u64 = (1 << 63) - 1;
 
+/// The degree in a variable for gcds, factors, pseudo-division and resultants, which hold every coefficient.
+pub const DENSE_DEGREE: u64 = 1 << 20;
+
+/// The degree in each variable of a polynomial in several that is factored.
+pub const FACTOR_DEGREE: u64 = 1 << 12;
+
 /// Bytes in one polynomial, or in all that one text expands to. Powers, determinants and implicit
 /// equations are judged beforehand, as if they had every term; products and quotients as they grow.
 pub const POLYNOMIAL_BYTES: u64 = 1 << 30;

@@ -67,7 +67,9 @@ proptest! {
     #[test]
     fn interpolation_agrees_with_bareiss(matrix in (1..5_usize).prop_flat_map(|n| symbols(n, n))) {
         let determinant = matrix.determinant_with(Method::Interpolation, &Control::new())?;
-        prop_assert_eq!(&determinant, &matrix.determinant_with(Method::Bareiss, &Control::new())?);
+        for method in [Method::Bareiss, Method::Minors, Method::Automatic] {
+            prop_assert_eq!(&determinant, &matrix.determinant_with(method, &Control::new())?);
+        }
         let point = [ratio(2, 3), ratio(-5, 1), ratio(0, 1)];
         prop_assert_eq!(determinant.evaluate(&point)?, matrix.map(|entry| entry.evaluate(&point).unwrap()).determinant()?);
     }

@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use crate::error::quoted;
 use crate::number::Rational;
-use crate::poly::fraction::Fraction;
+use crate::poly::RationalFunction;
 use crate::poly::{Domain, Expressions, Polynomial, Ring, alphabetical};
 use crate::{Control, Error, ErrorKind, Result};
 
@@ -55,7 +55,7 @@ impl RationalMap {
         };
         let fractions = coordinates
             .iter()
-            .map(|(_, above, below)| Fraction::new(rational(above)?, rational(below)?, &control));
+            .map(|(_, above, below)| RationalFunction::new(&rational(above)?, &rational(below)?));
         Self::from_fractions(
             Ring::rational(coordinates.iter().map(|entry| entry.0))?,
             &fractions.collect::<Result<Vec<_>>>()?,
@@ -98,16 +98,14 @@ impl RationalMap {
     /// Puts fractions in lowest terms over their least common denominator.
     fn from_fractions(
         coordinates: Ring,
-        fractions: &[Fraction],
+        fractions: &[RationalFunction],
         control: &Control,
     ) -> Result<Self> {
         let mut common = fractions.first().ok_or_else(no_coordinates)?.denominator.clone();
-        for Fraction { denominator, .. } in &fractions[1..] {
-            let new_factor =
-                denominator.div_exact_with(&common.gcd(denominator, control)?, control)?;
-            common = common.mul_with(&new_factor, control)?;
+        for RationalFunction { denominator, .. } in &fractions[1..] {
+            common = common.lcm_with(denominator, control)?;
         }
-        let numerator = |part: &Fraction| {
+        let numerator = |part: &RationalFunction| {
             common.div_exact_with(&part.denominator, control)?.mul_with(&part.numerator, control)
         };
         let homogeneous =
@@ -124,7 +122,8 @@ impl RationalMap {
         let (denominator, numerators) = homogeneous.split_last().ok_or_else(no_coordinates)?;
         let factor = numerators
             .iter()
-            .try_fold(denominator.clone(), |gcd, numerator| gcd.gcd(numerator, control))?;
+            .try_fold(denominator.clone(), |gcd, numerator| gcd.gcd_with(numerator, control))?
+            .into_primitive_part();
         let content = Rational::content(homogeneous.iter().map(Polynomial::content))
             * denominator.content().sign() as i64;
         let factor = factor.scaled(content)?;

@@ -8,7 +8,7 @@ use crate::freeform::RationalMap;
 use crate::matrix::Matrix;
 use crate::number::Rational;
 use crate::poly::Polynomial;
-use crate::poly::fraction::Fraction;
+use crate::poly::RationalFunction;
 use crate::{Control, ErrorKind, Result};
 
 /// The equation, if the map is a graph. It has one parameter fewer than coordinates.
@@ -27,7 +27,7 @@ pub(super) fn equation(map: &RationalMap, control: &Control) -> Result<Option<Po
         let ring = map.coordinates();
         let values: Vec<_> = parameters.iter().enumerate().collect();
         let lowest =
-            Fraction::new(map.numerators()[height].clone(), map.denominator().clone(), control)?;
+            RationalFunction::new_with(&map.numerators()[height], map.denominator(), control)?;
         let product = ring
             .variable(&ring.variables()[height])?
             .mul_with(&lowest.denominator.horner(&values, ring, control)?, control)?;

@@ -25,7 +25,7 @@ pub(super) fn eliminate(
         negated ^= shortest != rank;
         for i in rank + 1..rows {
             for j in column + 1..columns {
-                control.check()?;
+                control.spend(300)?;
                 let kept = matrix[(i, j)].mul_with(&matrix[(rank, column)], control)?;
                 let taken = matrix[(rank, j)].mul_with(&matrix[(i, column)], control)?;
                 matrix[(i, j)] = kept.checked_sub(&taken)?.div_exact_with(&previous, control)?;

@@ -90,6 +90,10 @@ impl<T> Matrix<T> {
         self.entries
     }
 
+    pub(crate) fn entries_mut(&mut self) -> &mut [T] {
+        &mut self.entries
+    }
+
     pub(super) fn swap_rows(&mut self, a: usize, b: usize) {
         (0..self.columns).for_each(|column| {
             self.entries.swap(a * self.columns + column, b * self.columns + column)

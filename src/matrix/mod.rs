@@ -21,10 +21,11 @@ mod bareiss;
 mod dense;
 pub(crate) mod echelon;
 mod evaluation;
-mod grid;
+mod minors;
 mod null_space;
 mod polynomial;
 mod rational;
+pub(crate) mod sampling;
 
 pub use dense::{Matrix, Minor};
 pub use polynomial::Method;

@@ -1,8 +1,7 @@
-//! Matrices of polynomials, and the choice between the two ways to work on them.
+//! Matrices of polynomials, and the choice among the ways to work on them.
 
-use super::evaluation::{Bounds, IntegerMatrix};
-use super::{Matrix, Minor, bareiss};
-use crate::number::Rational;
+use super::sampling::IntegerMatrix;
+use super::{Matrix, Minor, bareiss, minors};
 use crate::poly::{Domain, Polynomial, Ring};
 use crate::{Control, Error, ErrorKind, Result};
 
@@ -10,23 +9,21 @@ use crate::{Control, Error, ErrorKind, Result};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Method {
-    /// Whichever of the others suits the matrix.
+    /// One of the last two, until it has cost a fraction of what interpolation would, and then that.
     #[default]
     Automatic,
     /// Evaluation modulo primes on a grid, interpolation, and lifting to a proved bound. It suits
-    /// dense results, over the integers or the rationals.
+    /// dense results. It gives no rank over a prime field.
     Interpolation,
-    /// Fraction-free elimination. It suits small orders and many variables, in every domain.
+    /// Fraction-free elimination. It suits sparse results in a few variables.
     Bareiss,
+    /// Expansion by minors. It suits small orders and many variables, and gives no rank.
+    Minors,
 }
 
-impl Method {
-    fn interpolates(self, order: usize, bounds: &Bounds) -> bool {
-        let points = bounds.grid_points();
-        let is_dense =
-            points / 8 <= bounds.terms && points < 1 << 22 && bounds.total_degree < 1 << 12;
-        self == Self::Interpolation || (order > 2 && is_dense)
-    }
+/// About how many nanoseconds it takes to eliminate at one point.
+fn elimination_work((rows, columns): (usize, usize)) -> u64 {
+    (rows * columns * (rows.min(columns) + 4)) as u64 + 100
 }
 
 impl Matrix<Polynomial> {
@@ -45,19 +42,27 @@ impl Matrix<Polynomial> {
         let ring = self
             .ring()?
             .ok_or_else(|| Error::invalid("an empty matrix has no ring for its determinant"))?;
-        if let Some((integers, content)) = self.for_evaluation(ring, method)? {
-            let bounds = integers.bounds(order);
-            if method.interpolates(order, &bounds) {
-                let (grid, coefficients) = integers.determinant(&bounds, control)?;
-                return ring.collect(content, coefficients, |index, exponents| {
-                    exponents
-                        .iter_mut()
-                        .zip(grid.point(index))
-                        .for_each(|(out, &exponent)| *out = exponent.into());
-                });
+        match method {
+            Method::Bareiss => return Ok(bareiss::eliminate(self, ring, control)?.1),
+            Method::Minors => return minors::determinant(self, ring, control),
+            Method::Automatic if order <= 2 => return minors::determinant(self, ring, control),
+            Method::Automatic | Method::Interpolation => {}
+        }
+        let integers = IntegerMatrix::new(self, ring);
+        let bounds = integers.bounds(order);
+        if method == Method::Automatic {
+            let allowance = integers.allowance(&bounds, elimination_work(self.shape()));
+            let variables = bounds.degrees.iter().filter(|&&degree| degree > 0).count();
+            let most_minors = if variables > 3 { 1 << 16 } else { order * order };
+            let by_minors = minors::are_within(self, most_minors.min(allowance as usize / 1000));
+            let sparse = if by_minors { Method::Minors } else { Method::Bareiss };
+            if let Some(determinant) =
+                control.trial(allowance, |control| self.determinant_with(sparse, control))?
+            {
+                return Ok(determinant);
             }
         }
-        Ok(bareiss::eliminate(self, ring, control)?.1)
+        integers.determinant(&bounds, control)
     }
 
     /// The rank over the field of fractions.
@@ -71,25 +76,44 @@ impl Matrix<Polynomial> {
     /// The place of a nonzero minor whose order is the [`rank`](Self::rank). Which one it is
     /// depends on the method.
     pub fn maximal_minor_with(&self, method: Method, control: &Control) -> Result<Minor> {
+        self.maximal_minor_up_to(usize::MAX, method, control)
+    }
+
+    /// The same, when the rank is known to be at most some number.
+    pub(crate) fn maximal_minor_up_to(
+        &self,
+        most: usize,
+        method: Method,
+        control: &Control,
+    ) -> Result<Minor> {
         let Some(ring) = self.ring()? else { return Ok(Minor::default()) };
-        if let Some((integers, _)) = self.for_evaluation(ring, method)? {
-            let mut minor = integers.likely_maximal_minor(control)?;
-            loop {
-                let next_order = minor.rows.len() + 1;
-                if next_order > self.shape().0.min(self.shape().1) {
-                    return Ok(minor);
-                }
-                let bounds = integers.bounds(next_order);
-                if !method.interpolates(next_order, &bounds) {
-                    break;
-                }
-                match integers.larger_minor(&minor, &bounds, control)? {
-                    Some(larger) => minor = larger,
-                    None => return Ok(minor),
+        let by_bareiss = |control: &Control| Ok(bareiss::eliminate(self, ring, control)?.0);
+        match (method, ring.domain()) {
+            (Method::Minors, _) | (Method::Interpolation, Domain::Modular(_)) => {
+                return Err(Error::new(
+                    ErrorKind::Unsupported,
+                    "this method gives no rank here; use Bareiss's",
+                ));
+            }
+            (Method::Bareiss, _) | (_, Domain::Modular(_)) => return by_bareiss(control),
+            _ => {}
+        }
+        let integers = IntegerMatrix::new(self, ring);
+        let mut minor = integers.likely_maximal_minor(control)?;
+        while minor.rows.len() < most.min(self.shape().0).min(self.shape().1) {
+            let bounds = integers.bounds(minor.rows.len() + 1);
+            if method == Method::Automatic {
+                let allowance = integers.allowance(&bounds, elimination_work(self.shape()));
+                if let Some(found) = control.trial(allowance, by_bareiss)? {
+                    return Ok(if found.rows.len() > minor.rows.len() { found } else { minor });
                 }
             }
+            match integers.larger_minor(&minor, &bounds, control)? {
+                Some(larger) => minor = larger,
+                None => break,
+            }
         }
-        Ok(bareiss::eliminate(self, ring, control)?.0)
+        Ok(minor)
     }
 
     /// The ring of all the entries, if there are any.
@@ -100,33 +124,5 @@ impl Matrix<Polynomial> {
             .zip(ring.iter().cycle())
             .try_for_each(|(entry, ring)| ring.require_same(entry.ring()))?;
         Ok(ring)
-    }
-
-    /// The rows over their contents, and the product of those; `None` if the method has no use
-    /// for them.
-    fn for_evaluation(
-        &self,
-        ring: &Ring,
-        method: Method,
-    ) -> Result<Option<(IntegerMatrix, Rational)>> {
-        match (method, ring.domain()) {
-            (Method::Interpolation, Domain::Modular(_)) => {
-                return Err(Error::new(
-                    ErrorKind::Unsupported,
-                    "interpolation needs the integers or the rationals; use Bareiss's method",
-                ));
-            }
-            (Method::Bareiss, _) | (_, Domain::Modular(_)) => return Ok(None),
-            _ => {}
-        }
-        let contents: Vec<Rational> =
-            self.rows().map(|row| Rational::content(row.iter().map(Polynomial::content))).collect();
-        let integers = IntegerMatrix::new(self.shape(), ring.variables().len(), |i, j| {
-            let factor = self[(i, j)].content().in_units_of(&contents[i]);
-            self[(i, j)]
-                .terms()
-                .map(move |term| (term.primitive_coefficient() * &factor, term.exponents()))
-        });
-        Ok(Some((integers, contents.iter().product())))
     }
 }

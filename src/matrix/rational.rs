@@ -1,9 +1,10 @@
 //! Matrices of rationals.
 
 use super::Matrix;
-use super::evaluation::IntegerMatrix;
 use super::null_space::null_space;
+use super::sampling::IntegerMatrix;
 use crate::number::{Integer, Rational};
+use crate::poly::Ring;
 use crate::{Control, Result};
 
 impl Matrix<Rational> {
@@ -18,11 +19,10 @@ impl Matrix<Rational> {
     /// [`determinant`](Self::determinant) under a [`Control`].
     pub fn determinant_with(&self, control: &Control) -> Result<Rational> {
         let order = self.require_square()?;
-        let (integers, contents) = self.primitive_rows();
-        let constants =
-            IntegerMatrix::new(self.shape(), 0, |i, j| [(integers[(i, j)].clone(), Vec::new())]);
-        let (_, value) = constants.determinant(&constants.bounds(order), control)?;
-        Ok(contents.iter().product::<Rational>() * Rational::from(&value[0]))
+        let ring = Ring::rational([""; 0])?;
+        let constants = self.map(|entry| ring.element(entry.clone()));
+        let integers = IntegerMatrix::new(&constants, &ring);
+        Ok(integers.determinant(&integers.bounds(order), control)?.content().clone())
     }
 
     /// The rank.
@@ -36,7 +36,7 @@ impl Matrix<Rational> {
     /// [`rank`](Self::rank) under a [`Control`].
     pub fn rank_with(&self, control: &Control) -> Result<usize> {
         // The tall way round has the smaller null space, and none at all if the rank is full.
-        let ((rows, columns), (integers, _)) = (self.shape(), self.primitive_rows());
+        let ((rows, columns), integers) = (self.shape(), self.primitive_rows());
         let tall = if rows >= columns {
             integers
         } else {
@@ -58,13 +58,13 @@ impl Matrix<Rational> {
 
     /// [`null_space`](Self::null_space) under a [`Control`].
     pub fn null_space_with(&self, control: &Control) -> Result<Vec<Vec<Integer>>> {
-        null_space(&self.primitive_rows().0, control)
+        null_space(&self.primitive_rows(), control)
     }
 
-    /// The rows over their contents, and the contents.
-    fn primitive_rows(&self) -> (Matrix<Integer>, Vec<Rational>) {
+    /// The rows over their contents.
+    fn primitive_rows(&self) -> Matrix<Integer> {
         let ((rows, columns), contents) =
             (self.shape(), self.rows().map(Rational::content).collect::<Vec<_>>());
-        (Matrix::from_fn(rows, columns, |i, j| self[(i, j)].in_units_of(&contents[i])), contents)
+        Matrix::from_fn(rows, columns, |i, j| self[(i, j)].in_units_of(&contents[i]))
     }
 }

@@ -43,6 +43,43 @@ impl PrimeField {
         if word < self.prime { word } else { self.divisor.rem_wide(word.into()) }
     }
 
+    /// The residue of a double word.
+    #[inline]
+    pub(crate) fn reduce_wide(&self, wide: u128) -> u64 {
+        let high = self.reduce((wide >> 64) as u64);
+        self.divisor.rem_wide(u128::from(high) << 64 | u128::from(wide as u64))
+    }
+
+    /// `Σ a b` over pairs of residues, reduced once.
+    #[inline]
+    pub(crate) fn dot<'a>(&self, pairs: impl Iterator<Item = (&'a u64, &'a u64)>) -> u64 {
+        let (mut low, mut high) = (0_u128, 0_u64);
+        for (&a, &b) in pairs {
+            let (sum, carries) = low.overflowing_add(u128::from(a) * u128::from(b));
+            (low, high) = (sum, high + u64::from(carries));
+        }
+        if high != 0 {
+            let top = self.reduce_wide(u128::from(high) << 64 | low >> 64);
+            low = u128::from(top) << 64 | u128::from(low as u64);
+        }
+        self.reduce_wide(low)
+    }
+
+    /// `1, base, …, base^(count - 1)`.
+    pub(crate) fn powers(&self, base: u64, count: usize) -> Vec<u64> {
+        let mut powers = vec![1, self.reduce(base)];
+        for k in 2..count {
+            powers.push(self.mul(powers[k / 2], powers[k - k / 2]));
+        }
+        powers.truncate(count);
+        powers
+    }
+
+    /// The fields of the primes from `least` up.
+    pub(crate) fn upward_from(least: u64) -> impl Iterator<Item = Self> {
+        (least..).filter_map(|candidate| Self::new(candidate).ok())
+    }
+
     /// The residue of an integer.
     #[inline]
     pub fn integer(&self, value: &Integer) -> u64 {

@@ -128,6 +128,37 @@ pub(crate) trait Arithmetic: Copy + Send + Sync {
         self.reduce(self.add_dot(self.empty_sum(), a, b))
     }
 
+    /// A [`dot`](Self::dot) of any length.
+    #[inline(always)]
+    fn long_dot(&self, mut a: &[Self::Vector], mut b: &[Self::Vector]) -> Self::Vector {
+        let mut sum = self.empty_sum();
+        while a.len().min(b.len()) >= MAX_TERMS {
+            let part = self.reduce(self.add_dot(sum, &a[..MAX_TERMS - 1], b));
+            sum = self.mul_add(self.empty_sum(), part, self.one());
+            (a, b) = (&a[MAX_TERMS - 1..], &b[MAX_TERMS - 1..]);
+        }
+        self.reduce(self.add_dot(sum, a, b))
+    }
+
+    /// `Σ a[i] b[places[i]]`, of any length.
+    #[inline(always)]
+    fn gathered_dot(
+        &self,
+        a: &[Self::Vector],
+        places: &[usize],
+        b: &[Self::Vector],
+    ) -> Self::Vector {
+        let mut total = self.zero();
+        for (a, places) in a.chunks(MAX_TERMS).zip(places.chunks(MAX_TERMS)) {
+            let mut sum = self.empty_sum();
+            for (&a, &place) in a.iter().zip(places) {
+                sum = self.mul_add(sum, a, b[place]);
+            }
+            total = self.add(total, self.reduce(sum));
+        }
+        total
+    }
+
     #[inline(always)]
     fn scale(&self, values: &mut [Self::Vector], factor: Self::Vector) {
         for value in values {

@@ -1,8 +1,9 @@
 //! The images of one vector of integers modulo a growing list of primes.
 
-use super::lanes::{Lanes, vectorized};
-use super::{Crt, PrimeField};
+use super::lanes::{Failure, Lanes, vectorized};
+use super::{Batches, Crt, Job, PrimeField, primes};
 use crate::number::Integer;
+use crate::{Control, Result, parallel};
 
 /// A vector modulo some primes, out of the kernels' own forms.
 #[derive(Clone, Debug, Default)]
@@ -21,6 +22,27 @@ impl Residues {
             }
         },);
         Self { fields: lanes.fields().to_vec(), batches: vec![(L::WIDTH, residues)] }
+    }
+
+    /// The integers below `2^bits` in magnitude whose images a job gives.
+    pub(crate) fn integers(
+        job: &impl Job<Output = Result<Self, Failure>>,
+        bits: u64,
+        control: &Control,
+    ) -> Result<Vec<Integer>> {
+        let (count, mut residues) = (primes::count_for(bits + 1), Self::default());
+        Batches::new()
+            .until(count, job, control)?
+            .into_iter()
+            .for_each(|image| residues.extend(image));
+        // A batch may have had lanes to spare.
+        residues.fields.truncate(count);
+        let (crt, mut integers) = (residues.crt(), vec![Integer::ZERO; residues.entries()]);
+        let run = (1 << 14) / count + 1;
+        parallel::try_for_each(integers.chunks_mut(run).enumerate().collect(), |(number, out)| {
+            control.check().map(|()| residues.lift_into(&crt, number * run, out))
+        })?;
+        Ok(integers)
     }
 
     /// Takes in the same vector modulo other primes.

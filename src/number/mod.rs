@@ -14,6 +14,7 @@
 //! # Ok::<(), bezout::Error>(())
 //! ```
 
+pub(crate) mod accumulator;
 mod approximate;
 mod arithmetic;
 mod backend;

@@ -2,6 +2,7 @@
 
 use std::str::FromStr;
 
+use super::limbs::Limbs;
 use super::{Integer, Rational};
 use crate::error::quoted;
 use crate::{Error, Result, limits};
@@ -55,12 +56,24 @@ fn too_long(text: &str) -> Error {
 }
 
 /// Splits in halves, so that long numbers gain from fast multiplication.
-fn digits_value(digits: &str) -> Integer {
+pub(crate) fn digits_value(digits: &str) -> Integer {
+    let word = |digits: &[u8]| {
+        digits.iter().fold(0, |value: u64, digit| value * 10 + u64::from(digit - b'0'))
+    };
     if digits.len() <= 18 {
-        return digits
-            .bytes()
-            .fold(0, |value: i64, digit| value * 10 + i64::from(digit - b'0'))
-            .into();
+        return word(digits.as_bytes()).into();
+    }
+    if digits.len() <= 2000 {
+        let mut limbs = Limbs::new();
+        for chunk in digits.as_bytes().rchunks(19).rev() {
+            let mut carry = word(chunk);
+            for limb in &mut limbs {
+                let wide = u128::from(*limb) * 10_u128.pow(19) + u128::from(carry);
+                (*limb, carry) = (wide as u64, (wide >> 64) as u64);
+            }
+            limbs.extend((carry != 0).then_some(carry));
+        }
+        return Integer::from_limbs(false, &limbs);
     }
     let (high, low) = digits.split_at(digits.len() / 2);
     digits_value(high) * Integer::from(10).pow(low.len() as u64) + digits_value(low)

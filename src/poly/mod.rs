@@ -18,10 +18,14 @@
 //! ```
 
 mod add;
+mod coefficients;
+mod dense;
 mod derivative;
 mod divide;
-pub(crate) mod fraction;
-mod gcd_heuristic;
+mod factor;
+mod gcd;
+mod heap;
+mod layout;
 mod multiply;
 mod operators;
 mod order;
@@ -30,13 +34,19 @@ pub(crate) mod parse;
 mod polynomial;
 mod power;
 mod print;
+mod rational_function;
 mod ring;
 pub(crate) mod size;
 mod substitute;
 mod terms;
+mod window;
+mod zippel;
 
+pub(crate) use divide::pseudo_divide;
+pub use factor::Factorization;
 pub use order::Order;
 pub use parse::Expressions;
 pub use polynomial::{Polynomial, Term};
+pub use rational_function::RationalFunction;
 pub(crate) use ring::alphabetical;
 pub use ring::{Domain, Ring};

@@ -82,6 +82,17 @@ fn require_count(what: &str, count: usize, run: &Range<usize>) -> Result<()> {
 }
 
 impl Key {
+    /// If this is a degree and the other an exponent, the weight of that variable; otherwise 0.
+    pub(super) fn weight_of(&self, other: &Self) -> u64 {
+        match (self, other) {
+            (Self::Degree { first, weights }, Self::Exponent { variable, .. }) => {
+                weights.get(variable.wrapping_sub(*first)).map_or(0, |&weight| weight.into())
+            }
+            _ => 0,
+        }
+    }
+
+    #[inline]
     pub(super) fn value(&self, exponents: &[u64]) -> u128 {
         match self {
             Self::Exponent { variable, .. } => exponents[*variable].into(),

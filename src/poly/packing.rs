@@ -85,9 +85,20 @@ impl Packing {
     }
 
     #[inline]
-    fn key(&self, monomial: &[u64], key: usize) -> u64 {
+    pub(super) fn key(&self, monomial: &[u64], key: usize) -> u64 {
         let (word, shift) = self.places[key];
         ((monomial[word] ^ self.one[word]) >> shift) & capacity(self.density)
+    }
+
+    /// The least bit of a key's field.
+    pub(super) fn unit(&self, key: usize) -> Monomial {
+        let (word, shift) = self.places[key];
+        (0..self.words()).map(|other| u64::from(other == word) << shift).collect()
+    }
+
+    /// The greatest value in a field.
+    pub(super) fn capacity(&self) -> u64 {
+        capacity(self.density)
     }
 
     /// The values of all the keys.

@@ -116,7 +116,7 @@ impl Ring {
     }
 
     /// The constant that an element of the domain is.
-    pub(super) fn element(&self, content: Rational) -> Polynomial {
+    pub(crate) fn element(&self, content: Rational) -> Polynomial {
         let mut constant = self.zero();
         constant.terms.push(self.narrowest().one(), u8::from(!content.is_zero()).into());
         Polynomial { content, ..constant }

@@ -20,27 +20,36 @@ impl Polynomial {
             _ if exponent == 1 || self.is_zero() => return Ok(self.clone()),
             _ => self.check_size_of_power(exponent)?,
         }
-        let few_terms = self.terms.len() <= 2;
-        if matches!(self.ring.domain(), Domain::Modular(_)) {
-            return (0..exponent.ilog2()).rev().try_fold(self.clone(), |power, bit| {
-                let square = power.mul_with(&power, control)?;
-                if exponent >> bit & 1 == 1 { square.mul_with(self, control) } else { Ok(square) }
-            });
-        }
-        if few_terms {
+        let is_modular = matches!(self.ring.domain(), Domain::Modular(_));
+        if self.terms.len() <= 2 && !is_modular {
             return self.binomial_power(exponent, control);
         }
-        // With growing coefficients and several variables, this beats squaring (Fateman, 1974).
-        (1..exponent).try_fold(self.clone(), |power, _| {
-            control.check().and_then(|()| power.mul_with(self, control))
-        })
+        // Where terms seldom meet, multiplying again and again beats squaring (Fateman, 1974).
+        let (whole, half) = (self.terms_of_power(exponent), self.terms_of_power(exponent / 2));
+        let steps = exponent.saturating_mul(self.terms.len() as u64);
+        let in_turn = steps.saturating_mul(whole / 2 + half / 2);
+        let dense = size::monomials(&self.degrees_of_power(exponent), u64::MAX).saturating_mul(30);
+        if exponent > 3 && (is_modular || half.saturating_mul(half).min(dense) < in_turn) {
+            let root = self.pow_with(exponent / 2, control)?;
+            let square = root.mul_with(&root, control)?;
+            return if exponent % 2 == 1 { square.mul_with(self, control) } else { Ok(square) };
+        }
+        (1..exponent).try_fold(self.clone(), |power, _| power.mul_with(self, control))
+    }
+
+    fn degrees_of_power(&self, exponent: u64) -> Vec<u64> {
+        self.degrees().iter().map(|degree| degree * exponent).collect()
+    }
+
+    /// A bound on the number of terms in a power whose degree is within the limit.
+    fn terms_of_power(&self, exponent: u64) -> u64 {
+        size::monomials(&self.degrees_of_power(exponent), self.degree().unwrap_or(0) * exponent)
+            .min(size::simplex(exponent, self.terms.len() as u64 - 1))
     }
 
     fn check_size_of_power(&self, exponent: u64) -> Result<()> {
-        let total = size::degree(u128::from(self.degree().unwrap_or(0)) * u128::from(exponent))?;
-        let degrees: Vec<u64> = self.degrees().iter().map(|degree| degree * exponent).collect();
-        let terms = size::monomials(&degrees, total)
-            .min(size::simplex(exponent, self.terms.len() as u64 - 1));
+        size::degree(u128::from(self.degree().unwrap_or(0)) * u128::from(exponent))?;
+        let terms = self.terms_of_power(exponent);
         let bits = match self.ring.domain() {
             Domain::Modular(_) => 0,
             _ => check_power(&self.content, exponent)

@@ -136,6 +136,18 @@ impl Ring {
         Self::new(self.domain(), self.variables(), order)
     }
 
+    /// The ring with more variables after these, in an order.
+    pub(crate) fn extended(&self, names: &[impl AsRef<str>], order: Order) -> Result<Self> {
+        let old = self.variables().iter().map(String::as_str);
+        Self::new(self.domain(), old.chain(names.iter().map(AsRef::as_ref)), order)
+    }
+
+    /// Names that no variable has.
+    pub(crate) fn unused_names(&self, count: usize) -> Vec<String> {
+        let stem = "a".repeat(self.variables().iter().map(String::len).fold(1, usize::max));
+        (0..count).map(|k| format!("{stem}{k}")).collect()
+    }
+
     /// The names of the variables, greatest first.
     pub fn variables(&self) -> &[String] {
         &self.0.variables

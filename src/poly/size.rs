@@ -50,3 +50,14 @@ pub(crate) fn monomials(degrees: &[u64], total: u64) -> u64 {
         degrees.iter().fold(1_u64, |count, degree| count.saturating_mul(degree.saturating_add(1)));
     in_box.min(simplex(total, degrees.iter().filter(|&&degree| degree > 0).count() as u64))
 }
+
+/// Passes a degree for which every coefficient is to be held, if that is within the limit.
+pub(crate) fn dense_degree(degree: u64) -> Result<usize> {
+    if degree <= limits::DENSE_DEGREE {
+        return Ok(degree as usize);
+    }
+    Err(Error::limit(format!(
+        "the degree {degree} is past the limit of {} for this operation",
+        limits::DENSE_DEGREE
+    )))
+}

@@ -3,7 +3,6 @@
 use std::collections::BTreeMap;
 
 use super::power::check_power;
-use super::terms::Terms;
 use super::{Domain, Polynomial, Ring};
 use crate::number::{Integer, Rational};
 use crate::{Control, Error, Result};
@@ -120,23 +119,5 @@ impl Polynomial {
             }
         }
         Ok(sums.swap_remove(0))
-    }
-
-    /// This as a polynomial in some of the variables: their exponents, and the nonzero
-    /// coefficients, which are polynomials in the others.
-    pub(crate) fn coefficients_in(&self, variables: &[usize]) -> BTreeMap<Vec<u64>, Self> {
-        let mut groups = BTreeMap::new();
-        for term in self.terms() {
-            let mut rest = term.exponents();
-            let key: Vec<u64> =
-                variables.iter().map(|&variable| std::mem::take(&mut rest[variable])).collect();
-            // Within a group every monomial is divided by the same one, so they stay in order.
-            let group = groups.entry(key).or_insert_with(|| Terms::new(self.packing()));
-            self.packing().pack(&rest, &mut group.monomials);
-            group.coefficients.push(term.primitive_coefficient().clone());
-        }
-        let finish =
-            |(key, terms)| (key, Self::normalized(&self.ring, self.content.clone(), terms));
-        groups.into_iter().map(finish).collect()
     }
 }

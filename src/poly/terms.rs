@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use super::packing::Packing;
 use super::{Domain, Ring, size};
 use crate::Result;
+use crate::modular::grid::Grid;
 use crate::number::Integer;
 
 /// Packed monomials and their coefficients.
@@ -55,21 +56,61 @@ impl Terms {
         Ok(terms.sorted(ring))
     }
 
+    /// The terms that have a coefficient for each point of a grid.
+    pub(super) fn on_grid(ring: &Ring, grid: &Grid, coefficients: Vec<Integer>) -> Result<Self> {
+        let mut exponents = vec![0; ring.variables().len()];
+        let mut greatest = 0;
+        // Keys are linear, so they are greatest at the ends of rows, and go along them by equal steps.
+        for row in 0..grid.rows() {
+            grid.exponents(row, grid.row(row).end - 1, &mut exponents);
+            greatest =
+                ring.keys().iter().map(|key| key.value(&exponents)).fold(greatest, u128::max);
+        }
+        let packing = ring.packing_for(greatest)?;
+        let mut terms = Self { coefficients, ..Self::new(packing) };
+        let (monomials, words) = (&mut terms.monomials, packing.words());
+        monomials.reserve_exact(grid.len() * words);
+        for row in 0..grid.rows() {
+            let points = grid.row(row);
+            for point in points.clone().take(2) {
+                grid.exponents(row, point, &mut exponents);
+                packing.pack(&exponents, monomials);
+            }
+            for word in (points.start + 2) * words..points.end * words {
+                monomials.push(
+                    monomials[word - words]
+                        .wrapping_mul(2)
+                        .wrapping_sub(monomials[word - 2 * words]),
+                );
+            }
+        }
+        Ok(terms.sorted(ring))
+    }
+
     fn sorted(mut self, ring: &Ring) -> Self {
         let domain = ring.domain();
         if !matches!(domain, Domain::Modular(_)) && self.is_canonical() {
             return self;
         }
         let mut coefficients = std::mem::take(&mut self.coefficients);
-        let mut order: Vec<usize> = (0..coefficients.len()).collect();
-        order.sort_by(|&a, &b| self.monomial(b).cmp(self.monomial(a)));
+        let present = (0..coefficients.len()).filter(|&index| !coefficients[index].is_zero());
+        let mut order: Vec<(u64, usize)> =
+            present.map(|index| (!self.monomial(index)[0], index)).collect();
+        order.sort_unstable_by_key(|entry| entry.0);
+        let rest = |entry: &(u64, usize)| &self.monomial(entry.1)[1..];
         let mut sorted = Self::new(ring.packing(self.density));
-        for like in order.chunk_by(|&a, &b| self.monomial(a) == self.monomial(b)) {
-            let sum = like
-                .iter()
-                .map(|&index| std::mem::take(&mut coefficients[index]))
-                .reduce(|a, b| a + b);
-            sorted.push(self.monomial(like[0]), domain.reduce(sum.unwrap_or_default()));
+        sorted.reserve(order.len());
+        for run in order.chunk_by_mut(|a, b| a.0 == b.0) {
+            if self.words > 1 {
+                run.sort_by(|a, b| rest(b).cmp(rest(a)));
+            }
+            for like in run.chunk_by(|a, b| self.words == 1 || rest(a) == rest(b)) {
+                let sum = like
+                    .iter()
+                    .map(|entry| std::mem::take(&mut coefficients[entry.1]))
+                    .reduce(|a, b| a + b);
+                sorted.push(self.monomial(like[0].1), domain.reduce(sum.unwrap_or_default()));
+            }
         }
         sorted
     }
@@ -96,9 +137,32 @@ impl Terms {
     #[inline]
     pub(super) fn push(&mut self, monomial: &[u64], coefficient: Integer) {
         if !coefficient.is_zero() {
-            self.monomials.extend_from_slice(monomial);
+            match *monomial {
+                [word] => self.monomials.push(word),
+                _ => self.monomials.extend_from_slice(monomial),
+            }
             self.coefficients.push(coefficient);
         }
+    }
+
+    /// Like [`push`](Self::push), for a monomial plus the first words of a step.
+    #[inline]
+    pub(super) fn push_sum(&mut self, monomial: &[u64], step: &[u64], coefficient: Integer) {
+        if !coefficient.is_zero() {
+            monomial.iter().zip(step).for_each(|(a, b)| self.monomials.push(a.wrapping_add(*b)));
+            self.coefficients.push(coefficient);
+        }
+    }
+
+    pub(super) fn reserve(&mut self, count: usize) {
+        self.monomials.reserve(count * self.words);
+        self.coefficients.reserve(count);
+    }
+
+    /// Moves lesser terms in the same packing to the end.
+    pub(super) fn append(&mut self, other: &mut Self) {
+        self.monomials.append(&mut other.monomials);
+        self.coefficients.append(&mut other.coefficients);
     }
 
     /// The same terms in a packing that holds them.
@@ -119,18 +183,6 @@ impl Terms {
     /// Two lists in the wider of their packings.
     pub(super) fn aligned<'a>(ring: &Ring, a: &'a Self, b: &'a Self) -> [Cow<'a, Self>; 2] {
         [a, b].map(|terms| terms.repacked(ring, ring.packing(a.density.min(b.density))))
-    }
-
-    /// The greatest value of each of the order's keys.
-    pub(super) fn greatest_keys(&self, ring: &Ring) -> Vec<u64> {
-        let (packing, mut greatest) = (ring.packing(self.density), vec![0; ring.keys().len()]);
-        for monomial in self.monomials() {
-            greatest
-                .iter_mut()
-                .zip(packing.keys(monomial))
-                .for_each(|(most, key)| *most = key.max(*most));
-        }
-        greatest
     }
 
     /// The bits in the longest coefficient.

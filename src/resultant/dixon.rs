@@ -3,9 +3,10 @@
 use std::collections::BTreeSet;
 
 use super::check_matrix_size;
+use super::system::{System, nonzero_determinant};
 use crate::matrix::{Matrix, Method};
 use crate::poly::{Order, Polynomial, Ring};
-use crate::{Control, Error, Result};
+use crate::{Control, Result};
 
 /// The Dixon matrix of `n + 1` polynomials in `n` variables `x₁, …, xₙ`.
 ///
@@ -41,26 +42,9 @@ impl DixonMatrix {
         variables: &[&str],
         control: &Control,
     ) -> Result<Self> {
-        let n = variables.len();
-        if polynomials.len() != n + 1 {
-            return Err(Error::invalid(format!(
-                "to eliminate {n} variables takes {} polynomials, not {}",
-                n + 1,
-                polynomials.len()
-            )));
-        }
-        let ring = polynomials[0].ring();
-        polynomials.iter().try_for_each(|polynomial| ring.require_same(polynomial.ring()))?;
-        let originals =
-            variables.iter().map(|name| ring.index_of(name)).collect::<Result<Vec<_>>>()?;
-        if originals.iter().collect::<BTreeSet<_>>().len() < n {
-            return Err(Error::invalid("a variable to eliminate is listed twice"));
-        }
-        let degrees = polynomials.iter().map(Polynomial::degrees);
-        let greatest = degrees
-            .flat_map(|degrees| originals.iter().map(move |&v| degrees[v]))
-            .max()
-            .unwrap_or(0);
+        let (n, system) = (variables.len(), System::new(polynomials, variables, 1)?);
+        let greatest = system.degrees().into_iter().fold(0, u64::max);
+        let System { ring, variables: originals, .. } = system;
         check_matrix_size(greatest, greatest)?;
 
         let count = ring.variables().len();
@@ -114,10 +98,8 @@ fn dixon_polynomial(
     control: &Control,
 ) -> Result<Polynomial> {
     let old = polynomials[0].ring();
-    // Longer than every old name, so that none is taken.
-    let stem = "a".repeat(old.variables().iter().map(String::len).max().unwrap_or(0));
-    let copies: Vec<String> = (0..originals.len()).map(|k| format!("{stem}{k}")).collect();
-    let ring = Ring::new(old.domain(), old.variables().iter().chain(&copies), Order::Lex)?;
+    let copies = old.unused_names(originals.len());
+    let ring = old.extended(&copies, Order::Lex)?;
 
     // Subtracting each row from the next lets the division be done first, entry by entry.
     let mut current = polynomials
@@ -137,33 +119,7 @@ fn dixon_polynomial(
         rows.push(row);
     }
     rows.push(current);
-    expand_by_minors(&rows, &ring, control)
-}
-
-/// A determinant with no division, from the minors of the first rows (Gentleman and Johnson,
-/// 1976). The order is small here and the entries sparse, which is where this wins.
-fn expand_by_minors(
-    rows: &[Vec<Polynomial>],
-    ring: &Ring,
-    control: &Control,
-) -> Result<Polynomial> {
-    let mut minors = std::collections::BTreeMap::from([(Vec::<usize>::new(), ring.one())]);
-    for row in rows {
-        check_matrix_size(minors.len() as u64, row.len() as u64)?;
-        for (columns, minor) in std::mem::take(&mut minors) {
-            control.check()?;
-            for (column, entry) in row.iter().enumerate().filter(|pair| !pair.1.is_zero()) {
-                let Err(place) = columns.binary_search(&column) else { continue };
-                let term = minor.mul_with(entry, control)?;
-                let term = if (columns.len() - place) % 2 == 1 { -term } else { term };
-                let sum = minors
-                    .entry([&columns[..place], &[column], &columns[place..]].concat())
-                    .or_insert_with(|| ring.zero());
-                *sum = sum.checked_add(&term)?;
-            }
-        }
-    }
-    Ok(minors.into_values().next().unwrap_or_else(|| ring.zero()))
+    Matrix::<Polynomial>::from_rows(rows)?.determinant_with(Method::Minors, control)
 }
 
 /// The determinant of the [`DixonMatrix`]. It vanishes wherever the polynomials have a common root
@@ -182,16 +138,9 @@ pub fn dixon_with(
     variables: &[&str],
     control: &Control,
 ) -> Result<Polynomial> {
-    let matrix = DixonMatrix::new_with(polynomials, variables, control)?.matrix;
-    let (rows, columns) = matrix.shape();
-    if rows != columns {
-        return Err(Error::invalid(format!(
-            "the Dixon matrix is {rows} by {columns}, so it has no determinant; use `kapur`"
-        )));
-    }
-    let determinant =
-        (rows > 0).then(|| matrix.determinant_with(Method::Automatic, control)).transpose()?;
-    determinant
-        .filter(|value| !value.is_zero())
-        .ok_or_else(|| Error::invalid("the Dixon matrix is singular; use `kapur`"))
+    nonzero_determinant(
+        &DixonMatrix::new_with(polynomials, variables, control)?.matrix,
+        "Dixon",
+        control,
+    )
 }

@@ -6,7 +6,7 @@
 //! root gives a null vector that holds the column's monomial. So if that is not zero at the root,
 //! every maximal minor is.
 
-use super::DixonMatrix;
+use super::{DixonMatrix, resultant_with};
 use crate::matrix::Method;
 use crate::poly::Polynomial;
 use crate::{Control, Result};
@@ -27,12 +27,37 @@ pub enum Precondition {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Projection {
-    /// The minor. It is not zero, and often has powers and extraneous factors.
+    /// The minor. It often has powers and extraneous factors, which [`factor`](Polynomial::factor) shows.
     pub minor: Polynomial,
     /// Its order, which is the rank of the matrix.
     pub rank: usize,
     /// Where it is proved to vanish.
     pub precondition: Precondition,
+}
+
+/// Eliminates `n` variables from `n + 1` polynomials by the method that suits them.
+///
+/// For `n = 1` the minor is the [`resultant`](super::resultant), which may be zero, and the rank is the order of Sylvester's matrix.
+/// Otherwise it is [`kapur`], whose minor is Dixon's determinant if there is one. Errors as for those.
+pub fn eliminate(polynomials: &[Polynomial], variables: &[&str]) -> Result<Projection> {
+    eliminate_with(polynomials, variables, &Control::new())
+}
+
+/// [`eliminate`] under a [`Control`].
+pub fn eliminate_with(
+    polynomials: &[Polynomial],
+    variables: &[&str],
+    control: &Control,
+) -> Result<Projection> {
+    let ([f, g], &[variable]) = (polynomials, variables) else {
+        return kapur_with(polynomials, variables, control);
+    };
+    let (minor, index) = (resultant_with(f, g, variable, control)?, f.ring().index_of(variable)?);
+    Ok(Projection {
+        minor,
+        rank: (f.degrees()[index] + g.degrees()[index]) as usize,
+        precondition: Precondition::Holds,
+    })
 }
 
 /// A maximal nonzero minor of the [`DixonMatrix`], whatever its shape. The rank and the
@@ -66,7 +91,9 @@ pub fn kapur_with(
     for &column in &place.columns {
         let others: Vec<usize> = (0..columns).filter(|&other| other != column).collect();
         let rest = matrix.submatrix(&(0..rows).collect::<Vec<_>>(), &others);
-        if rest.maximal_minor_with(Method::Automatic, control)?.rows.len() < rank {
+        if rank == columns
+            || rest.maximal_minor_up_to(rank, Method::Automatic, control)?.rows.len() < rank
+        {
             let exponents = &dixon.column_monomials()[column];
             let is_one = exponents.iter().all(|&exponent| exponent == 0);
             precondition = if is_one {

@@ -1,11 +1,14 @@
-//! Commands on polynomials.
+//! The commands that multiply out, and take apart, polynomials.
 
-use bezout::poly::{Domain, Expressions, Order, Polynomial, Ring};
-use bezout::{Control, Error, ErrorKind, Result, io};
-use clap::{Args, ValueEnum};
+use std::io::{self, Write};
 
-use crate::input::{Input, Source};
-use crate::report::Report;
+use bezout::poly::{Factorization, Polynomial};
+use bezout::{Control, Error, ErrorKind, Result};
+use clap::Args;
+use serde::Serialize;
+
+use crate::polynomials::Polynomials;
+use crate::report::{Entry, PolynomialJson, Report, size};
 
 #[derive(Args)]
 #[command(after_help = "\
@@ -14,66 +17,103 @@ Examples:
   bezout expand system.ms --order lex")]
 pub(crate) struct Expand {
     #[command(flatten)]
-    pub(crate) input: Input,
-    /// The variables, greatest first [default: alphabetical, x2 before x10]
-    #[arg(long, value_name = "NAMES", value_delimiter = ',')]
-    vars: Vec<String>,
-    /// The order of the terms
-    #[arg(long, value_enum, ignore_case = true, default_value = "grevlex")]
-    order: OrderName,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum OrderName {
-    Lex,
-    Grlex,
-    Grevlex,
+    pub(crate) polynomials: Polynomials,
 }
 
 impl Expand {
     pub(crate) fn run(&self, report: Report<'_>, control: &Control) -> Result<()> {
-        let sources = self.input.sources()?;
-        let polynomials =
-            self.polynomials(&sources, control).map_err(|error| error.in_file(&sources[0].name))?;
-        report.list("polynomials", polynomials.len(), |index| Ok(&polynomials[index]))
+        print(self.polynomials.with(control, Ok)?, report)
+    }
+}
+
+fn print(polynomials: Vec<Polynomial>, report: Report<'_>) -> Result<()> {
+    // The process is about to end, and that frees memory faster.
+    let polynomials = polynomials.leak();
+    report.list("polynomials", polynomials.len(), |index| Ok(&polynomials[index]))
+}
+
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  bezout gcd -e 'x^2 - y^2' -e '(x - y)^3'
+  bezout gcd denominators.txt --lcm")]
+pub(crate) struct Gcd {
+    #[command(flatten)]
+    pub(crate) polynomials: Polynomials,
+    /// Find the least common multiple instead
+    #[arg(long)]
+    lcm: bool,
+}
+
+impl Gcd {
+    pub(crate) fn run(&self, report: Report<'_>, control: &Control) -> Result<()> {
+        let combine = if self.lcm { Polynomial::lcm_with } else { Polynomial::gcd_with };
+        let result = self.polynomials.with(control, |polynomials| {
+            // The gcd with zero only makes the sign positive.
+            let first = polynomials[0].gcd_with(&polynomials[0].ring().zero(), control)?;
+            polynomials.leak()[1..]
+                .iter()
+                .try_fold(first, |so_far, next| combine(&so_far, next, control))
+        })?;
+        print(vec![result], report)
+    }
+}
+
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  bezout factor -e 'x^6 - y^6'
+  bezout factor -e 'x^4 + 1' --modulus 7")]
+pub(crate) struct Factor {
+    #[command(flatten)]
+    pub(crate) polynomials: Polynomials,
+    /// Only gather the factors by their multiplicities
+    #[arg(long)]
+    square_free: bool,
+}
+
+impl Factor {
+    pub(crate) fn run(&self, report: Report<'_>, control: &Control) -> Result<()> {
+        report.object(&self.polynomials.with(control, |polynomials| match polynomials.leak() {
+            [only] if self.square_free => only.square_free_with(control),
+            [only] => only.factor_with(control),
+            many => Err(Error::new(
+                ErrorKind::Invalid,
+                format!("there are {} polynomials in it, and `factor` takes one", many.len()),
+            )),
+        })?)
+    }
+}
+
+#[derive(Serialize)]
+struct FactorsJson<'a> {
+    unit: String,
+    factors: Vec<FactorJson<'a>>,
+}
+
+#[derive(Serialize)]
+struct FactorJson<'a> {
+    #[serde(flatten)]
+    polynomial: PolynomialJson<'a>,
+    multiplicity: u64,
+}
+
+impl Entry for Factorization {
+    fn json(&self, summary: bool) -> impl Serialize {
+        let factors = self.factors.iter().map(|(polynomial, multiplicity)| FactorJson {
+            polynomial: PolynomialJson { polynomial, summary },
+            multiplicity: *multiplicity,
+        });
+        FactorsJson { unit: self.unit.to_string(), factors: factors.collect() }
     }
 
-    fn polynomials(&self, sources: &[Source], control: &Control) -> Result<Vec<Polynomial>> {
-        let mut polynomials = Vec::new();
-        if sources[0].extension == "ms" {
-            let (declared, system) = io::parse_msolve_with(&sources[0].text, control)?;
-            let ring = self.ring(declared.domain(), declared.variables())?;
-            polynomials =
-                system.iter().map(|polynomial| polynomial.to_ring(&ring)).collect::<Result<_>>()?;
-        } else {
-            let lists = sources.iter().map(|source| {
-                Expressions::read(&source.text).map_err(|error| error.in_file(&source.name))
-            });
-            let lists = lists.collect::<Result<Vec<_>>>()?;
-            let ring = self.ring(Domain::Rationals, &Expressions::variables_of(&lists))?;
-            for (list, source) in lists.iter().zip(sources) {
-                polynomials.extend(
-                    list.expand_with(&ring, control)
-                        .map_err(|error| error.in_file(&source.name))?,
-                );
-            }
+    fn text(&self, summary: bool, out: &mut impl Write) -> io::Result<()> {
+        if !summary {
+            return writeln!(out, "{self}");
         }
-        if polynomials.is_empty() {
-            return Err(Error::new(ErrorKind::Syntax, "there is no polynomial in it"));
-        }
-        Ok(polynomials)
-    }
-
-    fn ring(&self, domain: Domain, found: &[impl AsRef<str>]) -> Result<Ring> {
-        let order = match self.order {
-            OrderName::Lex => Order::Lex,
-            OrderName::Grlex => Order::GrLex,
-            OrderName::Grevlex => Order::GrevLex,
-        };
-        if self.vars.is_empty() {
-            return Ring::new(domain, found, order);
-        }
-        Ring::new(domain, self.vars.iter().map(|name| name.trim()), order)
-            .map_err(|error| error.in_file("--vars"))
+        writeln!(out, "# unit {}", self.unit)?;
+        self.factors.iter().try_for_each(|(factor, count)| {
+            writeln!(out, "# {}, multiplicity {count}", size(factor))
+        })
     }
 }

@@ -3,8 +3,10 @@
 mod algebra;
 mod destination;
 mod input;
+mod polynomials;
 mod progress;
 mod report;
+mod resultants;
 mod shapes;
 mod solid_report;
 mod solids;
@@ -30,7 +32,8 @@ Examples:
   bezout implicitize patches.bpt
   bezout implicitize -e 'x = (1-t^2)/(1+t^2), y = 2t/(1+t^2)'
   bezout boolean difference block.stl drill.obj -o part.stl
-  bezout expand -e '(x + 0.5y)^3' --json
+  bezout resultant -e 'x - t^2' -e 'y - t^3' --eliminate t
+  bezout factor -e 'x^6 - y^6' --json
 
 Exit status: 0 done, 2 bad input or usage, 3 a limit was reached."
 )]
@@ -49,6 +52,12 @@ enum Command {
     Boolean(solids::Boolean),
     /// Multiply out polynomials
     Expand(algebra::Expand),
+    /// Find the greatest common divisor of polynomials
+    Gcd(algebra::Gcd),
+    /// Factor a polynomial
+    Factor(algebra::Factor),
+    /// Eliminate variables from polynomials
+    Resultant(resultants::Resultant),
 }
 
 #[derive(Args)]
@@ -119,7 +128,16 @@ fn run(Arguments { command, common }: &Arguments) -> Result<()> {
         };
     match command {
         Command::Implicitize(arguments) => arguments.run(report(&arguments.input)?, &control),
-        Command::Expand(arguments) => arguments.run(report(&arguments.input)?, &control),
+        Command::Expand(arguments) => {
+            arguments.run(report(&arguments.polynomials.input)?, &control)
+        }
+        Command::Gcd(arguments) => arguments.run(report(&arguments.polynomials.input)?, &control),
+        Command::Factor(arguments) => {
+            arguments.run(report(&arguments.polynomials.input)?, &control)
+        }
+        Command::Resultant(arguments) => {
+            arguments.run(report(&arguments.polynomials.input)?, &control)
+        }
         Command::Boolean(arguments) => arguments.run(common, &meter, &control),
     }
 }

@@ -131,6 +131,21 @@ impl<'a> Report<'a> {
         Ok(Self { outlets, meter })
     }
 
+    /// Writes a result that is a whole JSON object.
+    pub(crate) fn object(mut self, entry: &impl Entry) -> Result<()> {
+        self.meter.aside(|| {
+            if let Some(warning) = entry.warning() {
+                say(format_args!("warning: {warning}"));
+            }
+            self.outlets.iter_mut().try_for_each(|outlet| {
+                let bytes = outlet.render(0, entry)?;
+                outlet.sink.write(&bytes)?;
+                outlet.sink.write(if outlet.json { b"\n" } else { b"" })?;
+                outlet.sink.finish()
+            })
+        })
+    }
+
     /// Computes `entry(0), …, entry(count - 1)` in parallel, and writes them in order under `key`.
     pub(crate) fn list<E: Entry>(
         mut self,

@@ -20,6 +20,12 @@ impl Scalar {
         let (prime_inverse, radix_squared) = (inverse_modulo_word(prime), field.mul(radix, radix));
         Self { field: [field], prime, prime_inverse, radix, radix_squared }
     }
+
+    /// A residue in Montgomery's form. Its product with a plain residue is plain, for any odd prime.
+    #[inline(always)]
+    pub(crate) fn residue(&self, plain: u64) -> u64 {
+        self.mul(plain, self.radix_squared)
+    }
 }
 
 impl Arithmetic for Scalar {
@@ -90,7 +96,7 @@ impl Lanes for Scalar {
 
     #[inline(always)]
     fn load(&self, residues: [u64; MAX_WIDTH]) -> u64 {
-        self.mul(residues[0], self.radix_squared)
+        self.residue(residues[0])
     }
 
     #[inline(always)]

@@ -8,7 +8,7 @@ use smallvec::{SmallVec, smallvec};
 use super::Expressions;
 use super::postfix::{Instruction, Operation};
 use crate::number::{Rational, Sign};
-use crate::poly::fraction::Fraction;
+use crate::poly::RationalFunction;
 use crate::poly::power::check_power;
 use crate::poly::{Domain, Ring, size};
 use crate::{Control, Error, ErrorKind, Result, limits};
@@ -28,7 +28,7 @@ enum Value {
 /// Summands that have not been added up. The lengths of the `parts` fall off geometrically.
 struct Sum {
     monomials: Vec<Monomial>,
-    parts: Vec<Fraction>,
+    parts: Vec<RationalFunction>,
 }
 
 impl From<Rational> for Value {
@@ -37,8 +37,8 @@ impl From<Rational> for Value {
     }
 }
 
-impl From<Fraction> for Value {
-    fn from(part: Fraction) -> Self {
+impl From<RationalFunction> for Value {
+    fn from(part: RationalFunction) -> Self {
         Self::Sum(Sum { monomials: Vec::new(), parts: vec![part] })
     }
 }
@@ -59,7 +59,7 @@ impl Value {
                 .monomials
                 .iter()
                 .map(monomial)
-                .chain(sum.parts.iter().map(Fraction::bytes))
+                .chain(sum.parts.iter().map(RationalFunction::bytes))
                 .sum(),
         }
     }
@@ -67,13 +67,12 @@ impl Value {
     fn negated(self) -> Self {
         let monomial =
             |Monomial { coefficient, powers }| Monomial { coefficient: -coefficient, powers };
-        let part =
-            |Fraction { numerator, denominator }| Fraction { numerator: -numerator, denominator };
+
         match self {
             Self::Monomial(only) => Self::Monomial(monomial(only)),
             Self::Sum(sum) => Self::Sum(Sum {
                 monomials: sum.monomials.into_iter().map(monomial).collect(),
-                parts: sum.parts.into_iter().map(part).collect(),
+                parts: sum.parts.into_iter().map(|part| -part).collect(),
             }),
         }
     }
@@ -113,7 +112,7 @@ impl<'a> Evaluator<'a> {
 
     /// Runs a program. Its result, and all that is held on the way, count toward one size limit with
     /// the results before.
-    pub(super) fn run(&mut self, program: &[Instruction]) -> Result<Fraction> {
+    pub(super) fn run(&mut self, program: &[Instruction]) -> Result<RationalFunction> {
         let (mut stack, mut made) = (Vec::new(), 0);
         for (count, Instruction { operation, offset }) in program.iter().enumerate() {
             if count % 256 == 0 {
@@ -146,6 +145,11 @@ impl<'a> Evaluator<'a> {
                 let powers = smallvec![(self.variables[*name as usize], 1)];
                 return Ok(Value::Monomial(Monomial { coefficient: Rational::ONE, powers }));
             }
+            Operation::Expanded(sum) => {
+                return Ok(
+                    RationalFunction::whole(sum.polynomial(&self.ring, &self.variables)?).into()
+                );
+            }
             Operation::Negate => return Ok(pop().negated()),
             _ => pop(),
         };
@@ -172,11 +176,11 @@ impl<'a> Evaluator<'a> {
             Value::Sum(Sum { monomials, parts }) => {
                 sum.monomials.extend(monomials);
                 for mut part in parts {
-                    let length = |part: &Fraction| part.numerator.terms().len();
+                    let length = |part: &RationalFunction| part.numerator.terms().len();
                     while let Some(last) =
                         sum.parts.pop_if(|last| length(last) <= 2 * length(&part))
                     {
-                        part = last.add(part, self.control)?;
+                        part = last.add_with(&part, self.control)?;
                     }
                     sum.parts.push(part);
                 }
@@ -202,7 +206,9 @@ impl<'a> Evaluator<'a> {
                 }
                 Ok(Value::Monomial(product))
             }
-            (left, right) => Ok(self.settle(left)?.mul(self.settle(right)?, self.control)?.into()),
+            (left, right) => {
+                Ok(self.settle(left)?.mul_with(&self.settle(right)?, self.control)?.into())
+            }
         }
     }
 
@@ -212,14 +218,14 @@ impl<'a> Evaluator<'a> {
         }
         let (dividend, divisor) = (self.settle(left)?, self.settle(right)?);
         if self.allows_fractions {
-            return Ok(dividend.mul(divisor.recip(self.control)?, self.control)?.into());
+            return Ok(dividend.div_with(&divisor, self.control)?.into());
         }
         match dividend.numerator.div_exact_with(&divisor.numerator, self.control) {
             Err(error) if error.kind() == ErrorKind::NotDivisible => Err(Error::new(
                 error.kind(),
                 "this division leaves a remainder, so the result is not a polynomial",
             )),
-            quotient => Ok(Fraction::from(quotient?).into()),
+            quotient => Ok(RationalFunction::whole(quotient?).into()),
         }
     }
 
@@ -239,7 +245,7 @@ impl<'a> Evaluator<'a> {
         };
         let exponent = exponent.numerator().abs().to_u64().ok_or_else(size::degree_error)?;
         let Value::Monomial(Monomial { coefficient, mut powers }) = base else {
-            return Ok(self.settle(base)?.pow(exponent, self.control)?.into());
+            return Ok(self.settle(base)?.pow_with(exponent, self.control)?.into());
         };
         for power in &mut powers {
             power.1 = size::degree(u128::from(power.1) * u128::from(exponent))?;
@@ -252,7 +258,7 @@ impl<'a> Evaluator<'a> {
     }
 
     /// Adds up what has been gathered.
-    fn settle(&self, value: Value) -> Result<Fraction> {
+    fn settle(&self, value: Value) -> Result<RationalFunction> {
         let Sum { mut monomials, mut parts } = match value {
             Value::Monomial(monomial) => Sum { monomials: vec![monomial], parts: Vec::new() },
             Value::Sum(sum) => sum,
@@ -271,9 +277,9 @@ impl<'a> Evaluator<'a> {
                         .iter()
                         .for_each(|&(variable, exponent)| out[variable] = exponent);
                 };
-                self.ring.collect_rational(coefficients, exponents)?.into()
+                RationalFunction::whole(self.ring.collect_rational(coefficients, exponents)?)
             }
         };
-        parts.into_iter().try_rfold(first, |sum, part| sum.add(part, self.control))
+        parts.into_iter().try_rfold(first, |sum, part| sum.add_with(&part, self.control))
     }
 }

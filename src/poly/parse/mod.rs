@@ -2,9 +2,10 @@
 //!
 //! Text becomes tokens (`lexer`), the tokens are cut into statements (`statements`), each is put
 //! in postfix order (`postfix`), and that is run in a ring (`evaluate`). No stage recurses, so no
-//! input can overflow the stack.
+//! input can overflow the stack. Text that is `expanded` already skips the first three.
 
 mod evaluate;
+mod expanded;
 mod lexer;
 mod postfix;
 mod statements;
@@ -13,7 +14,7 @@ use std::str::FromStr;
 
 pub(crate) use lexer::{decimal_comma, is_blank, is_name, strange_character};
 
-use super::fraction::Fraction;
+use super::RationalFunction;
 use super::ring::alphabetical;
 use super::{Polynomial, Ring};
 use crate::{Control, Error, Result};
@@ -60,6 +61,11 @@ impl<'a> Expressions<'a> {
 
     /// Reads from a byte offset on. Unless `by_lines`, line ends never separate.
     pub(crate) fn read_from(text: &'a str, start: usize, by_lines: bool) -> Result<Self> {
+        expanded::read(text, start, by_lines)
+            .map_or_else(|| Self::read_in_full(text, start, by_lines), Ok)
+    }
+
+    fn read_in_full(text: &'a str, start: usize, by_lines: bool) -> Result<Self> {
         let lexed = Lexed::new(text, start)?;
         let program = |range| {
             let tokens: &[lexer::Token] = &lexed.tokens[range];
@@ -139,7 +145,11 @@ impl<'a> Expressions<'a> {
     }
 
     /// The expressions as quotients of polynomials over the rationals.
-    pub(crate) fn fractions(&self, ring: &Ring, control: &Control) -> Result<Vec<Fraction>> {
+    pub(crate) fn fractions(
+        &self,
+        ring: &Ring,
+        control: &Control,
+    ) -> Result<Vec<RationalFunction>> {
         let mut evaluator = Evaluator::new(self, ring, true, control)?;
         self.programs
             .iter()
@@ -168,6 +178,15 @@ impl Ring {
     /// As for [`Expressions::read`] and [`Expressions::expand`].
     pub fn parse(&self, text: &str) -> Result<Polynomial> {
         Ok(Expressions::read_from(text, 0, false)?.only()?.expand(self)?.swap_remove(0))
+    }
+
+    /// Like [`parse`](Self::parse), with any division and negative powers. Over the integers, the result is
+    /// over the rationals.
+    pub fn parse_quotient(&self, text: &str) -> Result<RationalFunction> {
+        Ok(Expressions::read_from(text, 0, false)?
+            .only()?
+            .fractions(self, &Control::new())?
+            .swap_remove(0))
     }
 }
 

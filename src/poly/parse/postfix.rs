@@ -1,5 +1,6 @@
 //! One statement's tokens to instructions for a stack, by Dijkstra's shunting yard.
 
+use super::expanded::Expanded;
 use super::lexer::{Kind, Lexed, Token, superscript_digit};
 use super::statements::too_deep;
 use crate::number::Rational;
@@ -16,6 +17,7 @@ pub(super) enum Operation {
     Word(i64),
     Number(Box<Rational>),
     Variable(u32),
+    Expanded(Box<Expanded>),
     Negate,
     Add,
     Subtract,

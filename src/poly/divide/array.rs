@@ -1,0 +1,124 @@
+//! Exact division in a dense [window](crate::poly::window), one after another.
+
+use std::collections::BinaryHeap;
+
+use super::inexact;
+use crate::number::accumulator::{Accumulator, Sum};
+use crate::poly::layout::{Extent, Layout};
+use crate::poly::terms::Terms;
+use crate::poly::window::{Chunks, Window, chunks_of};
+use crate::poly::{Ring, size};
+use crate::{Control, Result};
+
+/// The quotient of two lists in one packing, which must lie in `room`; or `None` if they are too sparse.
+pub(super) fn quotient(
+    ring: &Ring,
+    pair: [&Terms; 2],
+    extents: &[Extent; 2],
+    room: &Extent,
+    control: &Control,
+) -> Result<Option<Terms>> {
+    let (packing, terms) = (ring.packing(pair[0].density), pair[0].len() as u64);
+    let layout = (pair[1].len() >= 8).then(|| Layout::new(ring, packing, &extents[0]));
+    let Some(layout) = layout.flatten() else { return Ok(None) };
+    let indices = [0, 1].map(|k| layout.indices(packing, pair[k], &extents[k]));
+    let suits = |&window: &u64| {
+        let [whole, divisor] =
+            indices.each_ref().map(|indices| chunks_of(indices, window).count() as u64);
+        whole * window <= 512 * terms && 3 * divisor <= pair[1].len() as u64
+    };
+    let most = (16 * terms).min(1 << 15).max(2 * terms);
+    let Some(window) = layout.windows().take_while(|&window| window <= most).filter(suits).last()
+    else {
+        return Ok(None);
+    };
+    let division =
+        Division { ring, pair, layout: &layout, indices: &indices, window, room, control };
+    match division.run::<i128>()? {
+        None => division.run::<Accumulator>(),
+        narrow => Ok(narrow),
+    }
+}
+
+struct Division<'a> {
+    ring: &'a Ring,
+    pair: [&'a Terms; 2],
+    layout: &'a Layout,
+    indices: &'a [Vec<u64>; 2],
+    window: u64,
+    room: &'a Extent,
+    control: &'a Control,
+}
+
+impl Division<'_> {
+    /// `None` if the numbers outgrow the sums.
+    fn run<S: Sum>(&self) -> Result<Option<Terms>> {
+        let Self { pair: [dividend, divisor], layout, indices, window, .. } = *self;
+        let (packing, domain, bits) =
+            (self.ring.packing(dividend.density), self.ring.domain(), divisor.bits());
+        if dividend.bits() > S::BITS[1] || bits > S::BITS[0] {
+            return Ok(None);
+        }
+        let origin = layout.origin(dividend.monomial(0), indices[0][0]);
+        let by = Chunks::<S>::new(&indices[1], &divisor.coefficients, window);
+        let (first, leading_slot) = (by.chunks[0].0, by.terms[0].0);
+        let (mut quotient, mut negated) = (Terms::new(packing), Chunks::<S>::new(&[], &[], window));
+
+        // Each chunk of the quotient waits for the window of its product with the divisor's next.
+        let mut pending = BinaryHeap::<(u64, usize, usize)>::new();
+        let (mut unread, mut sums) =
+            (chunks_of(&indices[0], window).peekable(), Window::<S>::new(window));
+        let (mut bytes, mut work) = (0, 0);
+        while let Some(number) =
+            unread.peek().map(|chunk| chunk.0).max(pending.peek().map(|top| top.0))
+        {
+            for term in unread.next_if(|chunk| chunk.0 == number).map_or(0..0, |chunk| chunk.1) {
+                sums.add(
+                    (indices[0][term] - number * window) as usize,
+                    &dividend.coefficients[term],
+                );
+            }
+            while let Some((_, i, j)) = pending.peek().copied().filter(|top| top.0 == number) {
+                pending.pop();
+                pending.extend(
+                    by.chunks.get(j + 1).map(|next| (negated.chunks[i].0 + next.0, i, j + 1)),
+                );
+                sums.add_product(negated.terms_of(i), by.terms_of(j));
+            }
+            let (start, mut most) = (quotient.len(), sums.len() - 1);
+            while let Some((slot, sum)) = sums.pop(most) {
+                most = slot;
+                let sum = domain.reduce(sum);
+                if sum.is_zero() {
+                    continue;
+                }
+                let monomial = layout.monomial(&origin, number * window + slot as u64);
+                let term = packing
+                    .quotient(&monomial, divisor.monomial(0))
+                    .filter(|term| self.room.holds(packing, term));
+                let (term, coefficient) =
+                    term.zip(sum.div_exact(&divisor.coefficients[0])).ok_or_else(inexact)?;
+                if !S::holds([coefficient.bits(), bits], divisor.len()) {
+                    return Ok(None);
+                }
+                negated.terms.push((slot as u32 - leading_slot, S::factor(&-&coefficient)));
+                sums.add_product(&negated.terms[quotient.len()..], &by.terms_of(0)[1..]);
+
+                bytes += size::term_bytes(packing.words(), coefficient.bits());
+                work +=
+                    divisor.len() as u64 * (1 + coefficient.bits() / 64 * (8 + bits / 64)) + 100;
+                if work > 1 << 16 {
+                    self.control.spend(std::mem::take(&mut work)).and(size::polynomial(bytes))?;
+                }
+                quotient.push(&term, coefficient);
+            }
+            if quotient.len() > start {
+                pending.extend(
+                    by.chunks.get(1).map(|next| (number - first + next.0, negated.chunks.len(), 1)),
+                );
+                negated.chunks.push((number - first, start..quotient.len()));
+            }
+        }
+        Ok(Some(quotient))
+    }
+}

@@ -1,0 +1,38 @@
+//! Products as those of dense polynomials in one variable, whose exponent is the index in a layout.
+
+use super::Product;
+use crate::limits;
+use crate::modular::ntt;
+use crate::number::Integer;
+use crate::poly::dense::integer_product;
+use crate::poly::terms::Terms;
+
+impl Product<'_> {
+    pub(super) fn kronecker_cost(&self) -> Option<u64> {
+        let (_, [a, b]) = self.indexed.as_ref()?;
+        let length = a[0] - a[a.len() - 1] + b[0] - b[b.len() - 1] + 1;
+        let words =
+            length.checked_mul(self.bits.iter().map(|bits| bits.div_ceil(64)).sum::<u64>() - 1)?;
+        (words <= limits::POLYNOMIAL_BYTES / 64).then(|| ntt::cost(words) + 30 * words + 10_000)
+    }
+
+    pub(super) fn by_kronecker(&self) -> Terms {
+        let (layout, indices, origin) = self.layout();
+        let least = indices.each_ref().map(|indices| indices[indices.len() - 1]);
+        let [a, b] = [0, 1].map(|k| {
+            let mut dense = vec![Integer::ZERO; (indices[k][0] - least[k]) as usize + 1];
+            for (index, coefficient) in indices[k].iter().zip(&self.factors[k].coefficients) {
+                dense[(index - least[k]) as usize] = coefficient.clone();
+            }
+            dense
+        });
+        let (mut product, dense) = (self.empty(), integer_product(&a, &b, a.len() + b.len() - 1));
+        for (place, coefficient) in
+            dense.into_iter().enumerate().rev().filter(|term| !term.1.is_zero())
+        {
+            let monomial = layout.monomial(&origin, place as u64 + least[0] + least[1]);
+            product.push(&monomial, self.ring.domain().reduce(coefficient));
+        }
+        product
+    }
+}

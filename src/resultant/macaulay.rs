@@ -1,0 +1,240 @@
+//! Macaulay's resultant (1902), with Canny's generalized characteristic polynomial (1990) for when his
+//! quotient is 0/0.
+
+use super::check_matrix_size;
+use super::system::System;
+use crate::matrix::{Matrix, Method};
+use crate::poly::{Order, Polynomial, Ring, size};
+use crate::{Control, Error, Result};
+
+/// Macaulay's matrix of `n` forms `fᵢ` of degrees `dᵢ` in `n` variables.
+///
+/// It has a row and a column for each monomial of degree `1 + Σ (dᵢ - 1)`, in descending lexicographic order. A row holds the
+/// coefficients of `fᵢ / xᵢ^dᵢ` times its monomial, for the first `i` at which that is a polynomial. The resultant is its
+/// determinant over that of the [`minor`](Self::minor).
+///
+/// Given one more polynomial than variables, it makes them forms with a last variable of its own.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct MacaulayMatrix {
+    matrix: Matrix<Polynomial>,
+    monomials: Vec<Vec<u64>>,
+    minor: Vec<usize>,
+}
+
+/// The polynomials as forms, and their degrees. Zero has none.
+fn forms<'a>(
+    polynomials: &'a [Polynomial],
+    variables: &[&str],
+) -> Result<(System<'a>, Option<Vec<u64>>)> {
+    let is_affine = polynomials.len() != variables.len();
+    let mut system = System::new(polynomials, variables, usize::from(is_affine))?;
+    let mut degrees = Vec::new();
+    for (number, terms) in system.coefficients.iter_mut().enumerate() {
+        let degree = terms.keys().map(|exponents| exponents.iter().sum::<u64>()).max();
+        let lack = |exponents: &[u64]| degree.unwrap_or(0) - exponents.iter().sum::<u64>();
+        if is_affine {
+            let homogenized =
+                |(exponents, c): (Vec<u64>, _)| ([&exponents[..], &[lack(&exponents)]].concat(), c);
+            *terms = std::mem::take(terms).into_iter().map(homogenized).collect();
+        } else if terms.keys().any(|exponents| lack(exponents) > 0) {
+            return Err(Error::invalid(format!(
+                "polynomial {} is not homogeneous in those variables; give forms, or one more polynomial than variables",
+                number + 1
+            )));
+        }
+        degrees.push(degree);
+    }
+    Ok((system, degrees.into_iter().collect()))
+}
+
+/// The exponents that add up to a degree, descending.
+fn monomials_of_degree(degree: u64, variables: usize) -> Vec<Vec<u64>> {
+    let first = (0..variables).map(|k| if k == 0 { degree } else { 0 }).collect();
+    let next = |exponents: &Vec<u64>| {
+        let (mut next, lowered) =
+            (exponents.clone(), exponents[..variables - 1].iter().rposition(|&e| e > 0)?);
+        next[lowered] -= 1;
+        next[lowered + 1] = std::mem::take(&mut next[variables - 1]) + 1;
+        Some(next)
+    };
+    std::iter::successors(Some(first), next).collect()
+}
+
+impl MacaulayMatrix {
+    /// The matrix that eliminates `variables` from `polynomials`.
+    ///
+    /// # Errors
+    /// If a polynomial is free of the variables, and as for [`macaulay`].
+    pub fn new(polynomials: &[Polynomial], variables: &[&str]) -> Result<Self> {
+        let (system, degrees) = forms(polynomials, variables)?;
+        let degrees = degrees.filter(|degrees| !degrees.contains(&0));
+        Self::of(
+            &system,
+            &degrees.ok_or_else(|| {
+                Error::invalid("a polynomial that is free of the variables has no Macaulay matrix")
+            })?,
+        )
+    }
+
+    fn of(system: &System<'_>, degrees: &[u64]) -> Result<Self> {
+        let critical = degrees.iter().fold(1_u64, |sum, degree| sum.saturating_add(degree - 1));
+        let order = size::simplex(critical, degrees.len() as u64 - 1);
+        check_matrix_size(order, order)?;
+        let (monomials, mut rows, mut minor) =
+            (monomials_of_degree(critical, degrees.len()), Vec::new(), Vec::new());
+        for (place, monomial) in monomials.iter().enumerate() {
+            let mut dividing = (0..degrees.len()).filter(|&i| monomial[i] >= degrees[i]);
+            let (first, mut multiplier) =
+                (dividing.next().expect("the degree is high enough"), monomial.clone());
+            multiplier[first] -= degrees[first];
+            rows.push((first, multiplier));
+            minor.extend(dividing.next().map(|_| place));
+        }
+        Ok(Self { matrix: system.multiples(&rows, &monomials), monomials, minor })
+    }
+
+    /// The entries, which lie in the polynomials' ring and are free of the eliminated variables.
+    pub fn matrix(&self) -> &Matrix<Polynomial> {
+        &self.matrix
+    }
+
+    /// The exponents for each row, and for each column.
+    pub fn monomials(&self) -> &[Vec<u64>] {
+        &self.monomials
+    }
+
+    /// The rows, and the columns, whose monomial two or more of the `xᵢ^dᵢ` divide.
+    pub fn minor(&self) -> &[usize] {
+        &self.minor
+    }
+
+    /// The resultant of the forms `fᵢ - s xᵢ^dᵢ`, in a grevlex ring that has the new variable `s` last. Its constant term is
+    /// the resultant, and its lowest term that is not zero still vanishes on the isolated roots.
+    ///
+    /// # Errors
+    /// If the name is taken or is no name, or past the [`limits`](crate::limits).
+    pub fn characteristic_polynomial(&self, s: &str) -> Result<Polynomial> {
+        self.characteristic_polynomial_with(s, &Control::new())
+    }
+
+    /// [`characteristic_polynomial`](Self::characteristic_polynomial) under a [`Control`].
+    pub fn characteristic_polynomial_with(&self, s: &str, control: &Control) -> Result<Polynomial> {
+        let (ring, order) = (self.ring().extended(&[s], Order::GrevLex)?, self.monomials.len());
+        let mut shifted = Matrix::from_fn(order, order, |_, _| ring.zero());
+        for (i, row) in self.matrix.rows().enumerate() {
+            for (j, entry) in row.iter().enumerate().filter(|pair| !pair.1.is_zero()) {
+                shifted[(i, j)] = entry.to_ring(&ring)?;
+            }
+            shifted[(i, i)] = shifted[(i, i)].checked_sub(&ring.variable(s)?)?;
+        }
+        self.quotient(&shifted, control)
+            .map(|quotient| quotient.expect("a characteristic polynomial is not zero"))
+    }
+
+    fn ring(&self) -> &Ring {
+        self.matrix[(0, 0)].ring()
+    }
+
+    /// The determinant of a matrix of this shape over its minor, unless that is zero.
+    fn quotient(
+        &self,
+        matrix: &Matrix<Polynomial>,
+        control: &Control,
+    ) -> Result<Option<Polynomial>> {
+        let minor = match &self.minor[..] {
+            [] => matrix[(0, 0)].ring().one(),
+            places => {
+                matrix.submatrix(places, places).determinant_with(Method::Automatic, control)?
+            }
+        };
+        (!minor.is_zero())
+            .then(|| {
+                matrix.determinant_with(Method::Automatic, control)?.div_exact_with(&minor, control)
+            })
+            .transpose()
+    }
+}
+
+/// The resultant of `n` forms in `n` variables, with `Res(xᵃ, yᵇ, zᶜ) = 1`. It vanishes exactly where they have a common
+/// root that is not 0.
+///
+/// For `n` polynomials in `n - 1` variables it is that of their forms, so it also vanishes for a root at infinity.
+///
+/// # Errors
+/// If the counts are neither of those, if as many polynomials as variables are not forms, if the rings differ or lack a
+/// variable, or past the [`limits`](crate::limits).
+pub fn macaulay(polynomials: &[Polynomial], variables: &[&str]) -> Result<Polynomial> {
+    macaulay_with(polynomials, variables, &Control::new())
+}
+
+/// [`macaulay`] under a [`Control`].
+pub fn macaulay_with(
+    polynomials: &[Polynomial],
+    variables: &[&str],
+    control: &Control,
+) -> Result<Polynomial> {
+    let (system, degrees) = forms(polynomials, variables)?;
+    let Some(degrees) = degrees else { return Ok(system.ring.zero()) };
+    if let Some(constant) = degrees.iter().position(|&degree| degree == 0) {
+        let others = degrees.iter().enumerate().filter(|pair| pair.0 != constant);
+        let exponent =
+            others.fold(1, |product: u128, (_, &degree)| product.saturating_mul(degree.into()));
+        return polynomials[constant].pow_with(size::degree(exponent)?, control);
+    }
+    let macaulay = MacaulayMatrix::of(&system, &degrees)?;
+    if let Some(resultant) = macaulay.quotient(&macaulay.matrix, control)? {
+        return Ok(resultant);
+    }
+    let s = &system.ring.unused_names(1)[0];
+    macaulay.characteristic_polynomial_with(s, control)?.coefficients(s)?[0].to_ring(system.ring)
+}
+
+/// The [`macaulay`] resultant of `n` polynomials in `n` variables and `u₀ + u₁x₁ + ⋯ + uₙxₙ`, in a grevlex ring that has the `n + 1` new
+/// `names` last.
+///
+/// It is a constant times the product of that linear form at each root, with its multiplicity, and with no `u₀` for a root at
+/// infinity. It is zero if the roots are not finitely many, counting those at infinity.
+///
+/// ```
+/// let ring = bezout::poly::Ring::rational(["x", "y"])?;
+/// let system = [ring.parse("x^2 + y^2 - 5")?, ring.parse("y - 2x")?];
+/// let product = bezout::resultant::u_resultant(&system, &["x", "y"], &["u", "v", "w"])?;
+/// assert_eq!(product.factor()?.to_string(), "5*(u - v - 2*w)*(u + v + 2*w)");
+/// # Ok::<(), bezout::Error>(())
+/// ```
+///
+/// # Errors
+/// If the counts are wrong, if a new name is taken, and as for [`macaulay`].
+pub fn u_resultant(
+    polynomials: &[Polynomial],
+    variables: &[&str],
+    names: &[&str],
+) -> Result<Polynomial> {
+    u_resultant_with(polynomials, variables, names, &Control::new())
+}
+
+/// [`u_resultant`] under a [`Control`].
+pub fn u_resultant_with(
+    polynomials: &[Polynomial],
+    variables: &[&str],
+    names: &[&str],
+    control: &Control,
+) -> Result<Polynomial> {
+    let ring = System::new(polynomials, variables, 0)?.ring.extended(names, Order::GrevLex)?;
+    if names.len() != variables.len() + 1 {
+        return Err(Error::invalid(format!(
+            "the linear form takes {} new names, not {}",
+            variables.len() + 1,
+            names.len()
+        )));
+    }
+    let mut system = polynomials
+        .iter()
+        .map(|polynomial| polynomial.to_ring(&ring))
+        .collect::<Result<Vec<_>>>()?;
+    let term = |sum: Polynomial, (u, x): (&&str, &&str)| {
+        sum.checked_add(&ring.variable(u)?.checked_mul(&ring.variable(x)?)?)
+    };
+    system.push(names[1..].iter().zip(variables).try_fold(ring.variable(names[0])?, term)?);
+    macaulay_with(&system, variables, control)
+}

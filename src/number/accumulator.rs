@@ -42,13 +42,7 @@ impl Sum for i128 {
 
     #[inline]
     fn add(&mut self, value: &Integer) {
-        *self += value.to_i64().map_or_else(
-            || {
-                let limbs = value.limbs().into_iter();
-                limbs.rfold(0, |high, low| high << 64 | i128::from(low)) * value.sign() as i128
-            },
-            i128::from,
-        );
+        *self += Lopsided::factor(value);
     }
 
     #[inline(always)]
@@ -59,6 +53,35 @@ impl Sum for i128 {
     #[inline]
     fn take(&mut self) -> Integer {
         std::mem::take(self).into()
+    }
+}
+
+/// A sum in a double word, of which one factor may take more than half.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Lopsided(i128);
+
+impl Sum for Lopsided {
+    type Factor = i128;
+    const BITS: [u64; 2] = [126, 126];
+
+    #[inline]
+    fn factor(value: &Integer) -> i128 {
+        value.to_i128().expect("the caller has checked its bits")
+    }
+
+    #[inline]
+    fn add(&mut self, value: &Integer) {
+        self.0 += Self::factor(value);
+    }
+
+    #[inline(always)]
+    fn add_product(&mut self, a: &i128, b: &i128) {
+        self.0 += a * b;
+    }
+
+    #[inline]
+    fn take(&mut self) -> Integer {
+        self.0.take()
     }
 }
 

@@ -81,6 +81,18 @@ impl Integer {
         }
     }
 
+    /// The value, if it has at most 127 bits.
+    #[inline]
+    pub(crate) fn to_i128(&self) -> Option<i128> {
+        match &self.0 {
+            Repr::Small(word) => Some((*word).into()),
+            Repr::Large(big) => (backend::bits(big) < 128).then(|| {
+                let magnitude = backend::each_limb(big).rfold(0, |high, low| high << 64 | i128::from(low));
+                if backend::is_negative(big) { -magnitude } else { magnitude }
+            }),
+        }
+    }
+
     /// The value as a `u64`, if it fits.
     pub fn to_u64(&self) -> Option<u64> {
         (!self.is_negative() && self.bits() <= 64).then(|| *self.limbs().first().unwrap_or(&0))

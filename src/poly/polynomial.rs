@@ -221,14 +221,9 @@ impl Polynomial {
 
     /// The degree in each of the ring's variables. For zero they are all 0.
     pub fn degrees(&self) -> Vec<u64> {
-        let mut degrees = vec![0; self.ring.variables().len()];
-        for term in self.terms() {
-            degrees
-                .iter_mut()
-                .zip(term.each_exponent())
-                .for_each(|(degree, exponent)| *degree = exponent.max(*degree));
-        }
-        degrees
+        let packing = self.packing();
+        let degree = |variable| self.terms.monomials().map(|monomial| packing.exponent(monomial, variable)).fold(0, u64::max);
+        (0..self.ring.variables().len()).map(degree).collect()
     }
 
     /// The number by which the [`primitive_part`](Self::primitive_part) is multiplied to give this.

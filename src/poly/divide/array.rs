@@ -3,7 +3,7 @@
 use std::collections::BinaryHeap;
 
 use super::inexact;
-use crate::number::accumulator::{Accumulator, Sum};
+use crate::number::accumulator::{Accumulator, Lopsided, Sum};
 use crate::poly::layout::{Extent, Layout};
 use crate::poly::terms::Terms;
 use crate::poly::window::{Chunks, Window, chunks_of};
@@ -34,10 +34,8 @@ pub(super) fn quotient(
     };
     let division =
         Division { ring, pair, layout: &layout, indices: &indices, window, room, control };
-    match division.run::<i128>()? {
-        None => division.run::<Accumulator>(),
-        narrow => Ok(narrow),
-    }
+    let attempts = [Division::run::<i128>, Division::run::<Lopsided>, Division::run::<Accumulator>];
+attempts.iter().find_map(|run| run(&division).transpose()).transpose()
 }
 
 struct Division<'a> {

@@ -19,7 +19,7 @@ use std::borrow::Cow;
 use super::layout::{Extent, Layout};
 use super::terms::Terms;
 use super::{Polynomial, Ring, size};
-use crate::number::accumulator::{Accumulator, Sum};
+use crate::number::accumulator::{Accumulator, Lopsided, Sum};
 use crate::{Control, Result};
 
 impl Polynomial {
@@ -104,12 +104,16 @@ impl<'a> Product<'a> {
         i128::holds(self.bits, self.factors[0].len())
     }
 
+    fn is_lopsided(&self) -> bool {
+ Lopsided::holds(self.bits, self.factors[0].len())
+ }
+
     /// The methods that apply, each with about how many nanoseconds it would take.
     fn methods(&self) -> impl Iterator<Item = (u64, Method)> {
         let [a, b] = self.bits.map(|bits| (bits + 1).div_ceil(64));
         let arithmetic = self.pairs().saturating_mul(match a * b {
             _ if self.is_narrow() => 1,
-            1 => 2,
+            limbs if limbs == 1 || self.is_lopsided() => 2,
             limbs => 8 + limbs,
         });
         let sorting = self.pairs() * (10 + u64::from(self.factors[0].len().ilog2()));
@@ -128,7 +132,8 @@ impl<'a> Product<'a> {
             (Method::Heap, true) => self.by_heap::<i128>(),
             (Method::Heap, false) => self.by_heap::<Accumulator>(),
             (Method::Array(window), true) => self.by_array::<i128>(window),
-            (Method::Array(window), false) => self.by_array::<Accumulator>(window),
+            (Method::Array(window), false) if self.is_lopsided() => self.by_array::<Lopsided>(window),
+(Method::Array(window), false) => self.by_array::<Accumulator>(window),
             (Method::Grid, _) => self.by_grid(),
             (Method::Kronecker, _) => Ok(self.by_kronecker()),
         }

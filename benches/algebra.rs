@@ -1,4 +1,4 @@
-//! The layers beneath implicitization.
+//! Integers, polynomials and resultants.
 
 use bezout::number::Integer;
 use bezout::poly::{Polynomial, Ring};
@@ -26,7 +26,36 @@ fn polynomials(criterion: &mut Criterion) {
     });
 }
 
+fn divisors(criterion: &mut Criterion) {
+    let ring = Ring::rational(["t", "x", "y", "z"]).unwrap();
+    let [f, g, h] = ["(1+x+2y+3z)^10 + 5", "(2-3x+y+z)^10 - 7x", "(3+x-y+2z)^10 + 11y"]
+        .map(|text| ring.parse(text).unwrap());
+    let (a, b) = (&f * &g, &f * &h);
+    criterion.bench_function("gcd, degree 20 in 3 variables", |bencher| {
+        bencher.iter(|| a.gcd(&b).unwrap())
+    });
+    criterion.bench_function("factor, degree 20 in 3 variables", |bencher| {
+        bencher.iter(|| a.factor().unwrap())
+    });
+
+    let (x, t) = (ring.parse("x").unwrap(), ring.parse("t").unwrap());
+    let swinnerton_dyer = [2, 3, 5, 7, 11, 13, 17].iter().fold(x.clone(), |f, &prime| {
+        resultant::resultant(&f.substitute(&[("x", &(&x - &t))]).unwrap(), &(&t * &t - prime), "t")
+            .unwrap()
+    });
+    criterion.bench_function("factor, Swinnerton-Dyer of degree 128", |bencher| {
+        bencher.iter(|| swinnerton_dyer.factor().unwrap())
+    });
+}
+
 fn resultants(criterion: &mut Criterion) {
+    let general = |name: char| (0..=6).map(|k| format!("+{name}{k}*x^{k}")).collect::<String>();
+    let both: Polynomial = (general('a') + &general('b')).parse().unwrap();
+    let [f, g] = ['a', 'b'].map(|name| both.ring().parse(&general(name)).unwrap());
+    criterion.bench_function("resultant, two general sextics", |bencher| {
+        bencher.iter(|| resultant::resultant(&f, &g, "x").unwrap())
+    });
+
     let sail =
         bezout::io::parse_bpt(include_str!("../examples/shapes.bpt")).unwrap()[3].to_map().unwrap();
     let ring = Ring::rational(["s", "t", "x", "y", "z"]).unwrap();
@@ -39,5 +68,5 @@ fn resultants(criterion: &mut Criterion) {
     });
 }
 
-criterion_group!(benches, numbers, polynomials, resultants);
+criterion_group!(benches, numbers, polynomials, divisors, resultants);
 criterion_main!(benches);

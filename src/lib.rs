@@ -31,9 +31,9 @@
 //! | [`brep`] | solids and plane regions, Booleans, measures, valid rounding |
 //! | [`implicit`] | implicit equations, and why they are right |
 //! | [`freeform`] | Bézier curves and patches, rational maps |
-//! | [`resultant`] | Bézout's and Dixon's resultants, and the Kapur-Saxena-Yang extension |
+//! | [`resultant`] | Sylvester's, Bézout's, Dixon's and Macaulay's resultants, subresultants, discriminants |
 //! | [`matrix`] | determinants, ranks and null spaces |
-//! | [`poly`] | sparse polynomials, term orders, reading and printing |
+//! | [`poly`] | sparse polynomials, gcds, factoring, rational functions, reading and printing |
 //! | [`modular`] | prime fields, Chinese remaindering, rational reconstruction |
 //! | [`geometry`] | exact points, planes, predicates, hulls, triangulation |
 //! | [`number`] | integers, rationals, intervals |
@@ -83,3 +83,11 @@ struct Readme;
 #[cfg(doctest)]
 #[doc = include_str!("../docs/solids.md")]
 struct SolidsPage;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/polynomials.md")]
+struct PolynomialsPage;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/resultants.md")]
+struct ResultantsPage;

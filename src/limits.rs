@@ -26,8 +26,8 @@ pub const DENSE_DEGREE: u64 = 1 << 20;
 /// The degree in each variable of a polynomial in several that is factored.
 pub const FACTOR_DEGREE: u64 = 1 << 12;
 
-/// Bytes in one polynomial, or in all that one text expands to. Powers, determinants and implicit
-/// equations are judged beforehand, as if they had every term; products and quotients as they grow.
+/// Bytes in one polynomial, or in all that one text expands to. Powers and implicit equations are
+/// judged beforehand, as if they had every term; products, quotients and determinants as they grow.
 pub const POLYNOMIAL_BYTES: u64 = 1 << 30;
 
 /// Entries in a resultant matrix.

@@ -33,6 +33,52 @@ fn expand_prints_text_json_and_summaries() {
 }
 
 #[test]
+fn gcd_and_factor_print_what_reads_back() {
+    let folder = Folder::with(&[("in.txt", "6x^2 - 6y^2\n-4(x - y)^2\n10x - 10y\n")]);
+    assert_eq!(folder.run(&["gcd", "in.txt"]).out, "2*x - 2*y\n");
+    assert_eq!(folder.run(&["gcd", "-e", "2x", "-e", "-3y", "--lcm"]).out, "6*x*y\n");
+    assert_eq!(folder.run(&["factor", "-e", "x^2 + 1", "--modulus", "5"]).out, "(x + 2)*(x + 3)\n");
+    assert_eq!(
+        folder.run(&["factor", "-e", "x^2(x^2 - 1)", "--square-free"]).out,
+        "(x^2 - 1)*x^2\n"
+    );
+    assert_eq!(
+        folder.json(&["factor", "-e", "-(x + 1)^2/3", "-o", "out.txt"]),
+        json!({"unit": "-1/3", "factors": [{"text": "x + 1", "degree": 1, "terms": 2, "multiplicity": 2}]})
+    );
+    assert_eq!(folder.run(&["expand", "out.txt"]).out, "-1/3*x^2 - 2/3*x - 1/3\n");
+    let several = folder.run(&["factor", "in.txt"]);
+    assert!(several.status == 2 && several.err.contains("in.txt: there are 3 polynomials"));
+}
+
+#[test]
+fn resultant_reports_its_matrix_its_factors_and_what_is_proved() {
+    let folder = Folder::with(&[
+        ("curve.txt", "t^2 - x, t^3 - y"),
+        ("cone.txt", "s*t - x, s*t^2 - y, s - z"),
+    ]);
+    let run = |more: &[&str]| {
+        folder.run(&[&["resultant", "curve.txt", "--eliminate", "t"], more].concat())
+    };
+    assert_eq!(run(&[]).out, "-x^3 + y^2\n");
+    for method in ["sylvester", "bezout", "macaulay"] {
+        assert_eq!(run(&["--method", method, "--matrix"]).out.lines().last(), Some("-x^3 + y^2"));
+    }
+    let answer =
+        folder.json(&["resultant", "cone.txt", "--eliminate", "s,t", "--matrix", "--factor"]);
+    assert_eq!((&answer["precondition"], answer["matrix"].is_array()), (&json!(true), true));
+    assert!(
+        answer["factors"].as_array().unwrap().iter().any(|factor| factor["text"] == "x^2 - y*z")
+    );
+
+    let wrong = folder.run(&["resultant", "cone.txt", "--eliminate", "s,t", "--method", "bezout"]);
+    assert!(wrong.status == 2 && wrong.err.contains("`dixon`"));
+    let cubic =
+        ["resultant", "-e", "x^3 + p*x + q", "--eliminate", "x", "--method", "discriminant"];
+    assert_eq!(folder.run(&cubic).out, "-4*p^3 - 27*q^2\n");
+}
+
+#[test]
 fn a_long_list_is_one_json_object() {
     let text: String = (0..600).map(|k| format!("x^{k}\n")).collect();
     let answer = Folder::with(&[("in.txt", &text)]).json(&["expand", "in.txt"]);

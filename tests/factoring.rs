@@ -129,6 +129,19 @@ fn berchtolds_pseudo_divisions() {
 }
 
 #[test]
+fn long_dense_quotients_are_exact_or_refused() {
+    let ring = Ring::integer(["x", "y"]).unwrap().with_order(bezout::poly::Order::Lex).unwrap();
+    for texts in [
+        ["(3x - 2)^250", "(x^2 + 5x - 7)^150", "x^200"],
+        ["(x + 2)^9(y^2 - 3y + 1)^40*7^99 + 1", "(x - 3^99)^9(y + 1)", "x*y"],
+    ] {
+        let [f, g, spoiler] = texts.map(|text| ring.parse(text).unwrap());
+        assert_eq!((&f * &g).div_exact(&f).as_ref(), Ok(&g));
+        assert_eq!((&f * g + spoiler).div_exact(&f).unwrap_err().kind(), ErrorKind::NotDivisible);
+    }
+}
+
+#[test]
 fn division_in_lex_outgrows_its_packing() {
     let ring = Ring::rational(["a", "b", "c", "d", "e", "f", "g", "h"])
         .unwrap()

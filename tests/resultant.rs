@@ -42,7 +42,7 @@ proptest! {
     fn dense_input_agrees_with_elimination(lists in prop::array::uniform2(prop::collection::vec(0..6_usize, 2..12))) {
         let choices = system(["0", "1", "y - 1", "y - z", "(y - 1)(z - 1)", "3y^2 - z + 7"]);
         let [x] = system(["x"]);
-        let [f, g] = lists.map(|list| list.iter().fold(&x * 0, |high, &k| high * &x + &choices[k]));
+        let [f, g] = lists.map(|list| list.iter().fold(x.ring().zero(), |high, &k| high * &x + &choices[k]));
         prop_assume!(f.degrees()[5] * g.degrees()[5] > 0);
         prop_assert_eq!(resultant(&f, &g, "x")?, subresultants(&f, &g, "x")?.swap_remove(0));
     }
@@ -58,7 +58,7 @@ proptest! {
                 let columns: Vec<usize> = (j..m + n - j - 1).chain([m + n - 1 - k]).collect();
                 matrix.submatrix(&rows, &columns).determinant_with(Method::Bareiss, &Control::new()).unwrap()
             };
-            prop_assert_eq!(found, (0..=j).rfold(&x * 0, |high, k| high * &x + minor(k)));
+            prop_assert_eq!(found, (0..=j).rfold(x.ring().zero(), |high, k| high * &x + minor(k)));
         }
     }
 

@@ -146,7 +146,7 @@ fn numbers_do_not_grow_with_the_operations() {
         coordinates.map(|x| x.to_string().len()).max().unwrap()
     };
     let part = (1..30).fold(turned(0), |part, k| {
-        if k % 4 == 0 { part - turned(k) | turned(k + 50) } else { part | turned(k) }
+        if k % 4 == 0 { (part - turned(k)) | turned(k + 50) } else { part | turned(k) }
     });
     // Three planes with coefficients below 500 meet in fractions of two numbers below 10^9.
     assert!(part.vertices().len() > 500 && longest(&part) < 21);

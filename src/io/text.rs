@@ -23,9 +23,10 @@ pub fn read_text(mut source: impl Read) -> Result<String> {
     check_is_text(&head)?;
     let bytes = read_bytes(head.chain(source), None)?;
     let text = as_utf8(&bytes)?;
-let text = without_end_mark(&text);
-// The lossy reader is many times slower, even where nothing is lost.
-Ok(str::from_utf8(text).map_or_else(|_| String::from_utf8_lossy(text).into_owned(), str::to_owned))
+    let text = without_end_mark(&text);
+    // The lossy reader is many times slower, even where nothing is lost.
+    Ok(str::from_utf8(text)
+        .map_or_else(|_| String::from_utf8_lossy(text).into_owned(), str::to_owned))
 }
 
 /// Whether a file is text, to judge by its first bytes.

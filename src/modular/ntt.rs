@@ -40,8 +40,22 @@ fn convolve_on(kernel: Kernel, a: &[i128], b: &[i128]) -> Vec<Digits> {
     let count = (bits(a) + bits(b) + a.len().min(b.len()).ilog2() + 4).div_ceil(50) as usize;
     let fields = PRIMES.map(|(prime, _)| PrimeField::unchecked(prime));
     let (mut digits, width) = (vec![[0; 4]; a.len() + b.len() - 1], kernel.width_for(1));
+    if count == 1 && width == 4 && a.len().min(b.len()) > 1 {
+        // One prime is enough, so each lane multiplies a half by a half.
+        let ((a0, a1), (b0, b1)) =
+            (a.split_at(a.len().div_ceil(2)), b.split_at(b.len().div_ceil(2)));
+        let job = Convolution { factors: [[a0, a0, a1, a1], [b0, b1, b0, b1]], places: [0; 4] };
+        let (residues, prime) = (kernel.run(&[fields[0]; 4], &job), RADICES[0] as i64);
+        for (lane, shift) in [0, b0.len(), a0.len(), a0.len() + b0.len()].into_iter().enumerate() {
+            for (number, residues) in digits[shift..].iter_mut().zip(&residues) {
+                number[0] += residues[lane] - if residues[lane] > prime / 2 { prime } else { 0 };
+            }
+        }
+        return digits;
+    }
     for first in (0..count).step_by(width) {
-        let residues = kernel.run(&fields[first..first + width], &Convolution { a, b, first });
+        let job = Convolution { factors: [[a; 4], [b; 4]], places: [first, 1, 2, 3] };
+        let residues = kernel.run(&fields[first..first + width], &job);
         if width == 4 {
             digits = residues;
         } else {
@@ -74,22 +88,23 @@ fn convolve_on(kernel: Kernel, a: &[i128], b: &[i128]) -> Vec<Digits> {
 }
 
 struct Convolution<'a> {
-    a: &'a [i128],
-    b: &'a [i128],
-    /// The place in [`PRIMES`] of the first lane's.
-    first: usize,
+    /// Each factor in each lane. The first lane's are the longest.
+    factors: [[&'a [i128]; 4]; 2],
+    /// The place in [`PRIMES`] of each lane's.
+    places: [usize; 4],
 }
 
 impl Job for Convolution<'_> {
     type Output = Vec<Digits>;
 
     fn run<L: Lanes>(&self, lanes: &L) -> Vec<Digits> {
-        let length = self.a.len() + self.b.len() - 1;
+        let [a, b] = self.factors;
+        let length = a[0].len() + b[0].len() - 1;
         let size = length.next_power_of_two().max(2);
         let each = |value: &dyn Fn(&PrimeField, u64) -> u64| {
             let mut residues = [0; MAX_WIDTH];
             for (lane, field) in lanes.fields().iter().enumerate() {
-                residues[lane] = value(field, PRIMES[self.first + lane].1);
+                residues[lane] = value(field, PRIMES[self.places[lane]].1);
             }
             vectorized!(lanes, lanes.load(residues))
         };
@@ -97,8 +112,8 @@ impl Job for Convolution<'_> {
         let scale = each(&|field, _| field.prime() - (field.prime() - 1) / size as u64);
         let transform = Transform::new(lanes, root, size);
 
-        let mut values = transform.of(self.a, size);
-        let others = (self.a != self.b).then(|| transform.of(self.b, size));
+        let mut values = transform.of(a, size);
+        let others = (a != b).then(|| transform.of(b, size));
         vectorized!(lanes, {
             for (k, value) in values.iter_mut().enumerate() {
                 let other = others.as_ref().map_or(*value, |others| others[k]);
@@ -139,18 +154,18 @@ impl<'a, L: Lanes> Transform<'a, L> {
         Self { lanes, roots }
     }
 
-    fn of(&self, words: &[i128], size: usize) -> Vec<L::Vector> {
+    fn of(&self, words: [&[i128]; 4], size: usize) -> Vec<L::Vector> {
         let (lanes, mut values) = (self.lanes, self.lanes.zeros(size));
         vectorized!(lanes, {
-            let shift = lanes.word(1 << 48);
-            for (value, &word) in values.iter_mut().zip(words) {
-                let magnitude = word.unsigned_abs() as u64;
-                *value = lanes.word(magnitude % (1 << 48));
-                if magnitude >> 48 != 0 {
-                    *value = lanes.add(*value, lanes.mul(lanes.word(magnitude >> 48), shift));
+            for (k, value) in values[..words[0].len()].iter_mut().enumerate() {
+                let mut residues = [0; MAX_WIDTH];
+                for ((residue, field), words) in residues.iter_mut().zip(lanes.fields()).zip(words)
+                {
+                    let word = words.get(k).copied().unwrap_or(0);
+                    let magnitude = field.reduce(word.unsigned_abs() as u64);
+                    *residue = if word < 0 { field.neg(magnitude) } else { magnitude };
                 }
-                *value =
-                    lanes.select(if word < 0 { u8::MAX } else { 0 }, lanes.neg(*value), *value);
+                *value = lanes.load(residues);
             }
         });
         self.run::<false>(&mut values, 0);
@@ -212,9 +227,14 @@ mod tests {
     #[test]
     fn every_kernel_agrees_with_the_schoolbook() {
         let mut random = Random::new(2);
-        for (lengths, shift) in
-            [([1, 1], 0), ([2, 7], 60), ([33, 32], 30), ([1500, 9], 15), ([90, 80], 0)]
-        {
+        for (lengths, shift) in [
+            ([1, 1], 0),
+            ([2, 7], 60),
+            ([33, 32], 30),
+            ([1500, 9], 15),
+            ([700, 901], 48),
+            ([90, 80], 0),
+        ] {
             let mut word =
                 |_| i128::from(random.word() >> shift) * [1, -1][random.below(2) as usize];
             let [a, b] = lengths.map(|length| (0..length).map(&mut word).collect::<Vec<_>>());

@@ -87,7 +87,8 @@ impl Integer {
         match &self.0 {
             Repr::Small(word) => Some((*word).into()),
             Repr::Large(big) => (backend::bits(big) < 128).then(|| {
-                let magnitude = backend::each_limb(big).rfold(0, |high, low| high << 64 | i128::from(low));
+                let magnitude =
+                    backend::each_limb(big).rfold(0, |high, low| high << 64 | i128::from(low));
                 if backend::is_negative(big) { -magnitude } else { magnitude }
             }),
         }

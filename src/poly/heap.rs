@@ -3,7 +3,7 @@
 
 use super::packing::Monomial;
 
-/// A monomial in the heap. Those of a known short length stay in registers.
+/// A monomial in the heap. Those of a known short length stay in registers, and may end in spare zeros.
 pub(super) trait HeapKey: Clone + Ord + AsRef<[u64]> {
     fn from_words(count: usize, word: impl FnMut(usize) -> u64) -> Self;
 
@@ -16,8 +16,8 @@ pub(super) trait HeapKey: Clone + Ord + AsRef<[u64]> {
 
 impl<const N: usize> HeapKey for [u64; N] {
     #[inline]
-    fn from_words(_: usize, word: impl FnMut(usize) -> u64) -> Self {
-        std::array::from_fn(word)
+    fn from_words(count: usize, mut word: impl FnMut(usize) -> u64) -> Self {
+        std::array::from_fn(|k| if N <= 2 || k < count { word(k) } else { 0 })
     }
 }
 

@@ -7,6 +7,7 @@ use super::Ring;
 use super::order::Key;
 use super::packing::{Monomial, Packing};
 use super::terms::Terms;
+use crate::number::Integer;
 
 /// The least and the greatest value of each key in some terms. Both are additive over a product.
 #[derive(Clone, Debug)]
@@ -154,4 +155,14 @@ fn add_multiple(words: &mut [u64], step: &[u64], count: u64) {
         .iter_mut()
         .zip(step)
         .for_each(|(word, step)| *word = word.wrapping_add(step.wrapping_mul(count)));
+}
+
+/// The coefficient at each index from the first of some that descend to the last, zeros included.
+pub(super) fn spread(indices: &[u64], coefficients: &[Integer]) -> Vec<Integer> {
+    let mut dense = Vec::new();
+    for (index, coefficient) in indices.iter().zip(coefficients) {
+        dense.resize((indices[0] - index) as usize, Integer::ZERO);
+        dense.push(coefficient.clone());
+    }
+    dense
 }

@@ -222,7 +222,12 @@ impl Polynomial {
     /// The degree in each of the ring's variables. For zero they are all 0.
     pub fn degrees(&self) -> Vec<u64> {
         let packing = self.packing();
-        let degree = |variable| self.terms.monomials().map(|monomial| packing.exponent(monomial, variable)).fold(0, u64::max);
+        let degree = |variable| {
+            self.terms
+                .monomials()
+                .map(|monomial| packing.exponent(monomial, variable))
+                .fold(0, u64::max)
+        };
         (0..self.ring.variables().len()).map(degree).collect()
     }
 

@@ -2,12 +2,12 @@
 
 use std::collections::BinaryHeap;
 
-use super::inexact;
+use super::{halves, inexact};
 use crate::number::accumulator::{Accumulator, Lopsided, Sum};
-use crate::poly::layout::{Extent, Layout};
+use crate::poly::layout::{Extent, Layout, spread};
 use crate::poly::terms::Terms;
 use crate::poly::window::{Chunks, Window, chunks_of};
-use crate::poly::{Ring, size};
+use crate::poly::{Domain, Ring, size};
 use crate::{Control, Result};
 
 /// The quotient of two lists in one packing, which must lie in `room`; or `None` if they are too sparse.
@@ -22,6 +22,9 @@ pub(super) fn quotient(
     let layout = (pair[1].len() >= 8).then(|| Layout::new(ring, packing, &extents[0]));
     let Some(layout) = layout.flatten() else { return Ok(None) };
     let indices = [0, 1].map(|k| layout.indices(packing, pair[k], &extents[k]));
+    if let Some(terms) = by_halves(ring, pair, &layout, &indices, room, control)? {
+        return Ok(Some(terms));
+    }
     let suits = |&window: &u64| {
         let [whole, divisor] =
             indices.each_ref().map(|indices| chunks_of(indices, window).count() as u64);
@@ -35,7 +38,40 @@ pub(super) fn quotient(
     let division =
         Division { ring, pair, layout: &layout, indices: &indices, window, room, control };
     let attempts = [Division::run::<i128>, Division::run::<Lopsided>, Division::run::<Accumulator>];
-attempts.iter().find_map(|run| run(&division).transpose()).transpose()
+    attempts.iter().find_map(|run| run(&division).transpose()).transpose()
+}
+
+/// The quotient, if the two are so dense and so long that [`halves`] is the faster.
+fn by_halves(
+    ring: &Ring,
+    pair: [&Terms; 2],
+    layout: &Layout,
+    indices: &[Vec<u64>; 2],
+    room: &Extent,
+    control: &Control,
+) -> Result<Option<Terms>> {
+    let lengths = indices.each_ref().map(|indices| indices[0] - indices[indices.len() - 1] + 1);
+    let is_dense = (0..2).all(|k| lengths[k] <= 2 * pair[k].len() as u64);
+    if !is_dense || matches!(ring.domain(), Domain::Modular(_)) {
+        return Ok(None);
+    }
+    let shorter = lengths[0].checked_sub(lengths[1]).ok_or_else(inexact)?.min(lengths[1]);
+    if shorter < 32 || shorter * (pair[0].bits() / 128 * 8 + 1) < 4000 {
+        return Ok(None);
+    }
+    let [dividend, divisor] = [0, 1].map(|k| spread(&indices[k], &pair[k].coefficients));
+    let (packing, origin) =
+        (ring.packing(pair[0].density), layout.origin(pair[0].monomial(0), indices[0][0]));
+    let mut quotient = Terms::new(packing);
+    for (place, coefficient) in
+        (0..).zip(halves::quotient(&dividend, &divisor, control)?).filter(|term| !term.1.is_zero())
+    {
+        let term =
+            packing.quotient(&layout.monomial(&origin, indices[0][0] - place), pair[1].monomial(0));
+        quotient
+            .push(&term.filter(|term| room.holds(packing, term)).ok_or_else(inexact)?, coefficient);
+    }
+    Ok(Some(quotient))
 }
 
 struct Division<'a> {

@@ -62,6 +62,7 @@ impl Division<'_> {
         match self.ring.packing(self.dividend.density).words() {
             1 => self.with_keys::<[u64; 1]>(),
             2 => self.with_keys::<[u64; 2]>(),
+            3 | 4 => self.with_keys::<[u64; 4]>(),
             _ => self.with_keys::<Monomial>(),
         }
     }
@@ -137,7 +138,11 @@ impl Division<'_> {
                 if self.is_exact {
                     return Ok(None);
                 }
-                found[divisors.len()].push(monomial.as_ref(), coefficient, denominators.len() - 1);
+                found[divisors.len()].push(
+                    &monomial.as_ref()[..packing.words()],
+                    coefficient,
+                    denominators.len() - 1,
+                );
                 continue;
             };
             let (leading, room) = (&divisors[number].0.coefficients[0], &divisors[number].1);

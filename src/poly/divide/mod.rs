@@ -1,6 +1,7 @@
 //! Division: exact, by a list, and with a multiplier.
 
 mod array;
+mod halves;
 mod heap;
 mod pseudo;
 

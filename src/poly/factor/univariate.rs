@@ -15,6 +15,9 @@ const FIRST_PRIME: u64 = 1 << 16;
 /// How many primes are compared, for the fewest factors and for the degrees that true ones can have.
 const PRIMES: usize = 3;
 
+/// This many modular factors are put together for less than another prime costs.
+const HARMLESS: usize = 32;
+
 /// The factors, up to sign, of a square-free, primitive polynomial whose constant term is not zero.
 pub(super) fn irreducibles(f: Vec<Integer>, control: &Control) -> Result<Vec<Vec<Integer>>> {
     let powers = (0..).zip(&f).filter(|term| !term.1.is_zero());
@@ -77,7 +80,8 @@ fn split(f: Vec<Integer>, control: &Control) -> Result<Vec<Vec<Integer>>> {
         if !is_possible[1..degree].contains(&true) {
             return Ok(vec![f]);
         }
-        if images.len() == PRIMES {
+        if images.len() == PRIMES || images.iter().any(|image: &(usize, _, _)| image.0 <= HARMLESS)
+        {
             break;
         }
         let image: Vec<u64> = f.iter().map(|c| field.integer(c)).collect();

@@ -13,6 +13,7 @@ impl Product<'_> {
         match self.factors[0].monomial(0).len() {
             1 => self.merge::<S, [u64; 1]>(),
             2 => self.merge::<S, [u64; 2]>(),
+            3 | 4 => self.merge::<S, [u64; 4]>(),
             _ => self.merge::<S, Monomial>(),
         }
     }
@@ -50,7 +51,7 @@ impl Product<'_> {
                 self.control.check()?;
                 unchecked = 0;
             }
-            product.push(monomial.as_ref(), coefficient);
+            product.push(&monomial.as_ref()[..one.len()], coefficient);
         }
         Ok(product)
     }

@@ -3,8 +3,8 @@
 use super::Product;
 use crate::limits;
 use crate::modular::ntt;
-use crate::number::Integer;
 use crate::poly::dense::integer_product;
+use crate::poly::layout::spread;
 use crate::poly::terms::Terms;
 
 impl Product<'_> {
@@ -18,19 +18,10 @@ impl Product<'_> {
 
     pub(super) fn by_kronecker(&self) -> Terms {
         let (layout, indices, origin) = self.layout();
-        let least = indices.each_ref().map(|indices| indices[indices.len() - 1]);
-        let [a, b] = [0, 1].map(|k| {
-            let mut dense = vec![Integer::ZERO; (indices[k][0] - least[k]) as usize + 1];
-            for (index, coefficient) in indices[k].iter().zip(&self.factors[k].coefficients) {
-                dense[(index - least[k]) as usize] = coefficient.clone();
-            }
-            dense
-        });
+        let [a, b] = [0, 1].map(|k| spread(&indices[k], &self.factors[k].coefficients));
         let (mut product, dense) = (self.empty(), integer_product(&a, &b, a.len() + b.len() - 1));
-        for (place, coefficient) in
-            dense.into_iter().enumerate().rev().filter(|term| !term.1.is_zero())
-        {
-            let monomial = layout.monomial(&origin, place as u64 + least[0] + least[1]);
+        for (place, coefficient) in (0..).zip(dense).filter(|term| !term.1.is_zero()) {
+            let monomial = layout.monomial(&origin, indices[0][0] + indices[1][0] - place);
             product.push(&monomial, self.ring.domain().reduce(coefficient));
         }
         product

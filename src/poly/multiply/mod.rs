@@ -40,6 +40,8 @@ impl Polynomial {
         }
         let content = ring.domain().product(&self.content, &other.content);
         size::number(content.bits())?;
+        // Sums will take gcds of numbers as long as this.
+        control.spend(100 + (content.bits() / 32).pow(2))?;
         let terms = match [self, other].map(Self::as_constant) {
             [Some(_), _] => other.terms.clone(),
             [_, Some(_)] => self.terms.clone(),
@@ -105,8 +107,8 @@ impl<'a> Product<'a> {
     }
 
     fn is_lopsided(&self) -> bool {
- Lopsided::holds(self.bits, self.factors[0].len())
- }
+        Lopsided::holds(self.bits, self.factors[0].len())
+    }
 
     /// The methods that apply, each with about how many nanoseconds it would take.
     fn methods(&self) -> impl Iterator<Item = (u64, Method)> {
@@ -132,8 +134,10 @@ impl<'a> Product<'a> {
             (Method::Heap, true) => self.by_heap::<i128>(),
             (Method::Heap, false) => self.by_heap::<Accumulator>(),
             (Method::Array(window), true) => self.by_array::<i128>(window),
-            (Method::Array(window), false) if self.is_lopsided() => self.by_array::<Lopsided>(window),
-(Method::Array(window), false) => self.by_array::<Accumulator>(window),
+            (Method::Array(window), false) if self.is_lopsided() => {
+                self.by_array::<Lopsided>(window)
+            }
+            (Method::Array(window), false) => self.by_array::<Accumulator>(window),
             (Method::Grid, _) => self.by_grid(),
             (Method::Kronecker, _) => Ok(self.by_kronecker()),
         }

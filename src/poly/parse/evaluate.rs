@@ -121,7 +121,9 @@ impl<'a> Evaluator<'a> {
             let place = |error: Error| error.at(self.text, *offset as usize);
             let value = self.step(operation, &mut stack).map_err(place)?;
             // Only products make much that is new, so the stack is weighed when they have.
-            if matches!(operation, Operation::Multiply | Operation::Divide | Operation::Raise) {
+            if matches!(operation, Operation::Multiply | Operation::Divide | Operation::Raise)
+                && count + 1 < program.len()
+            {
                 made += value.bytes();
             }
             stack.push(value);

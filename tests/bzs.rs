@@ -84,7 +84,7 @@ proptest! {
 
     #[test]
     fn a_damaged_file_is_refused_or_is_a_solid(edits in prop::collection::vec((any::<[prop::sample::Index; 2]>(), 0..4), 1..3)) {
-        let touching = block([0, 0, 0], [3, 3, 1]) - block([1, 1, 0], [2, 2, 1]) | block([3, 3, 0], [4, 4, 1]);
+        let touching = (block([0, 0, 0], [3, 3, 1]) - block([1, 1, 0], [2, 2, 1])) | block([3, 3, 0], [4, 4, 1]);
         let text = write_bzs(&touching).unwrap();
         let mut words: Vec<&str> = text.split_whitespace().collect();
         for (places, way) in edits {

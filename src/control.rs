@@ -15,6 +15,8 @@ pub struct Progress {
     pub stage: &'static str,
     /// How many are done.
     pub done: u64,
+    /// The rows and columns of the matrix that is being reduced, if there is one.
+    pub matrix: Option<[u64; 2]>,
 }
 
 /// A deadline, a cancel flag and a progress callback, each optional.
@@ -107,8 +109,12 @@ impl Control {
     }
 
     pub(crate) fn report(&self, stage: &'static str, done: usize) {
+        self.tell(Progress { stage, done: done as u64, matrix: None });
+    }
+
+    pub(crate) fn tell(&self, progress: Progress) {
         if let Some(callback) = &self.progress {
-            callback(Progress { stage, done: done as u64 });
+            callback(progress);
         }
     }
 }

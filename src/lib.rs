@@ -31,6 +31,7 @@
 //! | [`brep`] | solids and plane regions, Booleans, measures, valid rounding |
 //! | [`implicit`] | implicit equations, and why they are right |
 //! | [`freeform`] | Bézier curves and patches, rational maps |
+//! | [`groebner`] | ideals, Gröbner bases, characteristic sets, theorem proving |
 //! | [`resultant`] | Sylvester's, Bézout's, Dixon's and Macaulay's resultants, subresultants, discriminants |
 //! | [`matrix`] | determinants, ranks and null spaces |
 //! | [`poly`] | sparse polynomials, gcds, factoring, rational functions, reading and printing |
@@ -61,6 +62,7 @@ mod control;
 mod error;
 pub mod freeform;
 pub mod geometry;
+pub mod groebner;
 pub mod implicit;
 pub mod io;
 pub mod limits;

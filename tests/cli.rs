@@ -79,6 +79,22 @@ fn resultant_reports_its_matrix_its_factors_and_what_is_proved() {
 }
 
 #[test]
+fn groebner_says_whether_its_basis_is_proved() {
+    let folder = Folder::with(&[("in.ms", "x,y\n0\nx^2+y^2-5,\nx*y-2\n")]);
+    assert_eq!(
+        folder.run(&["groebner", "in.ms", "--eliminate", "x"]).out,
+        "# a proved basis\ny^4 - 5*y^2 + 4\n"
+    );
+    let proved = |more: &[&str]| {
+        folder.json(&[&["groebner", "in.ms", "--algorithm", "f4"], more].concat())["proved"] == true
+    };
+    assert!(!proved(&[]) && proved(&["--certify"]) && proved(&["--modulus", "7"]));
+    assert_eq!(folder.json(&["groebner", "-e", "0"]), json!({"proved": true, "polynomials": []}));
+    let refused = folder.run(&["groebner", "-e", "x/14 - 1", "--modulus", "7"]);
+    assert!(refused.status == 2 && refused.err.contains("1/14"));
+}
+
+#[test]
 fn a_long_list_is_one_json_object() {
     let text: String = (0..600).map(|k| format!("x^{k}\n")).collect();
     let answer = Folder::with(&[("in.txt", &text)]).json(&["expand", "in.txt"]);

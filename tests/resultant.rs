@@ -380,6 +380,20 @@ fn the_u_resultant_has_a_factor_for_each_root() {
 }
 
 #[test]
+fn dixon_refuses_a_matrix_that_misses_the_root_at_the_origin() {
+    let polynomials = system(["s*t + s", "s*t + 2t", "s + t + x*s*t"]);
+    assert!(dixon(&polynomials, &["s", "t"]).unwrap_err().message().contains("kapur"));
+}
+
+#[test]
+fn macaulays_sign_follows_the_order_of_the_forms() {
+    let [f, g, h] = system(["2x^3 + y^2*z", "y^3 + s*x*z^2", "z - t*x"]);
+    let [ordered, swapped, turned] = [[&f, &g, &h], [&g, &f, &h], [&g, &h, &f]]
+        .map(|forms| macaulay(&forms.map(Clone::clone), &["x", "y", "z"]).unwrap());
+    assert!(!ordered.is_zero() && ordered == turned && ordered == -swapped);
+}
+
+#[test]
 fn misuse_is_an_error() {
     let [f, g, huge] = system(["s", "t", "s^1000000"]);
     assert!(bezout(&f, &g, "q").is_err() && bezout(&f, &huge, "s").is_err());

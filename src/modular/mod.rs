@@ -35,7 +35,7 @@ pub(crate) mod univariate;
 pub(crate) use batches::Batches;
 pub use crt::Crt;
 pub use field::PrimeField;
-pub(crate) use kernels::Job;
 pub use kernels::Kernel;
 pub(crate) use kernels::Scalar;
+pub(crate) use kernels::{Block, Job};
 pub use reconstruct::rational_reconstruction;

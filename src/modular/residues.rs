@@ -45,6 +45,12 @@ impl Residues {
         Ok(integers)
     }
 
+    /// Takes in the vector modulo one more prime.
+    pub(crate) fn push(&mut self, field: PrimeField, residues: &[u64]) {
+        self.fields.push(field);
+        self.batches.push((1, residues.to_vec()));
+    }
+
     /// Takes in the same vector modulo other primes.
     pub(crate) fn extend(&mut self, other: Self) {
         self.fields.extend(other.fields);

@@ -4,7 +4,7 @@
 use super::packing::Monomial;
 
 /// A monomial in the heap. Those of a known short length stay in registers, and may end in spare zeros.
-pub(super) trait HeapKey: Clone + Ord + AsRef<[u64]> {
+pub(crate) trait HeapKey: Clone + Ord + AsRef<[u64]> {
     fn from_words(count: usize, word: impl FnMut(usize) -> u64) -> Self;
 
     /// The product of two monomials, which their packing holds.
@@ -17,7 +17,7 @@ pub(super) trait HeapKey: Clone + Ord + AsRef<[u64]> {
 impl<const N: usize> HeapKey for [u64; N] {
     #[inline]
     fn from_words(count: usize, mut word: impl FnMut(usize) -> u64) -> Self {
-        std::array::from_fn(|k| if N <= 2 || k < count { word(k) } else { 0 })
+        std::array::from_fn(|k| if N == 1 || k < count { word(k) } else { 0 })
     }
 }
 

@@ -72,6 +72,30 @@ impl Order {
         }
         Ok(keys)
     }
+
+    /// This order on the variables that are kept.
+    pub(crate) fn restricted(&self, is_kept: &[bool]) -> Self {
+        match self {
+            Self::Weighted { weights, ties } => Self::Weighted {
+                weights: weights
+                    .iter()
+                    .zip(is_kept)
+                    .filter(|pair| *pair.1)
+                    .map(|pair| *pair.0)
+                    .collect(),
+                ties: ties.restricted(is_kept).into(),
+            },
+            Self::Block(blocks) => {
+                let mut later = is_kept;
+                let block = |(length, inner): &(usize, Self)| {
+                    let own = later.split_off(..*length).unwrap_or_default();
+                    (own.iter().filter(|&&is_kept| is_kept).count(), inner.restricted(own))
+                };
+                Self::Block(blocks.iter().map(block).collect())
+            }
+            plain => plain.clone(),
+        }
+    }
 }
 
 fn require_count(what: &str, count: usize, run: &Range<usize>) -> Result<()> {

@@ -12,10 +12,10 @@ use crate::Result;
 pub(super) const DENSEST: usize = 8;
 
 /// A monomial outside of a polynomial.
-pub(super) type Monomial = smallvec::SmallVec<[u64; 4]>;
+pub(crate) type Monomial = smallvec::SmallVec<[u64; 4]>;
 
 #[derive(Debug)]
-pub(super) struct Packing {
+pub(crate) struct Packing {
     keys: Vec<Key>,
     /// Fields in each word.
     density: usize,
@@ -59,16 +59,16 @@ impl Packing {
         self.density
     }
 
-    pub(super) fn words(&self) -> usize {
+    pub(crate) fn words(&self) -> usize {
         self.one.len()
     }
 
-    pub(super) fn one(&self) -> &[u64] {
+    pub(crate) fn one(&self) -> &[u64] {
         &self.one
     }
 
     /// Appends a monomial whose keys all fit.
-    pub(super) fn pack(&self, exponents: &[u64], out: &mut Vec<u64>) {
+    pub(crate) fn pack(&self, exponents: &[u64], out: &mut Vec<u64>) {
         for (keys, &one) in self.keys.chunks(self.density).zip(&self.one) {
             debug_assert!(
                 keys.iter().all(|key| key.value(exponents) <= u128::from(capacity(self.density)))
@@ -96,8 +96,21 @@ impl Packing {
         (0..self.words()).map(|other| u64::from(other == word) << shift).collect()
     }
 
+    /// The top bit of every field in a word.
+    pub(crate) fn guards(&self) -> u64 {
+        self.guards
+    }
+
+    /// Appends a monomial, if its keys fit.
+    pub(crate) fn try_pack(&self, exponents: &[u64], out: &mut Vec<u64>) -> Option<()> {
+        self.keys
+            .iter()
+            .all(|key| key.value(exponents) <= self.capacity().into())
+            .then(|| self.pack(exponents, out))
+    }
+
     /// The greatest value in a field.
-    pub(super) fn capacity(&self) -> u64 {
+    pub(crate) fn capacity(&self) -> u64 {
         capacity(self.density)
     }
 
@@ -112,7 +125,7 @@ impl Packing {
     }
 
     #[inline]
-    pub(super) fn exponents(&self, monomial: &[u64]) -> impl Iterator<Item = u64> {
+    pub(crate) fn exponents(&self, monomial: &[u64]) -> impl Iterator<Item = u64> {
         self.exponent_keys.iter().map(move |&key| self.key(monomial, key))
     }
 

@@ -137,6 +137,22 @@ impl Ring {
         Ok(Polynomial::normalized(self, content, Terms::collect(self, coefficients, exponents)?))
     }
 
+    /// The primitive polynomial on monomials that descend in one of this ring's packings.
+    pub(crate) fn packed(
+        &self,
+        packing: &Packing,
+        monomials: &[u64],
+        coefficients: impl IntoIterator<Item = Integer>,
+    ) -> Polynomial {
+        let mut terms = Terms::new(packing);
+        terms.reserve(monomials.len() / packing.words());
+        monomials
+            .chunks_exact(packing.words())
+            .zip(coefficients)
+            .for_each(|(monomial, c)| terms.push(monomial, c));
+        Polynomial::normalized(self, Rational::ONE, terms).into_primitive_part()
+    }
+
     /// Like [`collect`](Self::collect), for any rationals.
     pub(crate) fn collect_rational(
         &self,
@@ -208,6 +224,11 @@ impl Polynomial {
     /// The terms, greatest first. Their number is `terms().len()`.
     pub fn terms(&self) -> impl ExactSizeIterator<Item = Term<'_>> + DoubleEndedIterator + Clone {
         (0..self.terms.len()).map(|index| Term { polynomial: self, index })
+    }
+
+    /// The greatest term, which zero does not have.
+    pub fn leading_term(&self) -> Option<Term<'_>> {
+        self.terms().next()
     }
 
     /// The total degree, which zero does not have.

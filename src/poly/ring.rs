@@ -186,6 +186,15 @@ impl Ring {
         )))
     }
 
+    /// What monomials compare as.
+    pub(crate) fn sort_key(&self, exponents: &[u64]) -> Vec<u128> {
+        let value = |key: &Key| match key {
+            Key::Exponent { reversed: true, .. } => !key.value(exponents),
+            _ => key.value(exponents),
+        };
+        self.keys().iter().map(value).collect()
+    }
+
     pub(super) fn keys(&self) -> &[Key] {
         &self.0.keys
     }
@@ -195,7 +204,7 @@ impl Ring {
     }
 
     /// The packing for monomials none of whose keys exceeds `greatest`.
-    pub(super) fn packing_for(&self, greatest: u128) -> Result<&Packing> {
+    pub(crate) fn packing_for(&self, greatest: u128) -> Result<&Packing> {
         Ok(self.packing(Packing::density_for(self.0.keys.len(), greatest)?))
     }
 

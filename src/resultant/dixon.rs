@@ -6,7 +6,7 @@ use super::check_matrix_size;
 use super::system::{System, nonzero_determinant};
 use crate::matrix::{Matrix, Method};
 use crate::poly::{Order, Polynomial, Ring};
-use crate::{Control, Result};
+use crate::{Control, Error, Result};
 
 /// The Dixon matrix of `n + 1` polynomials in `n` variables `x₁, …, xₙ`.
 ///
@@ -122,11 +122,10 @@ fn dixon_polynomial(
     Matrix::<Polynomial>::from_rows(rows)?.determinant_with(Method::Minors, control)
 }
 
-/// The determinant of the [`DixonMatrix`]. It vanishes wherever the polynomials have a common root
-/// at which some column monomial does not.
+/// The determinant of the [`DixonMatrix`]. It vanishes wherever the polynomials have a common root.
 ///
 /// # Errors
-/// If the matrix is singular or not square, in which case [`kapur`](super::kapur) applies; and as
+/// If the matrix is singular, is not square or has no column for 1, in which case [`kapur`](super::kapur) applies; and as
 /// for [`DixonMatrix::new`].
 pub fn dixon(polynomials: &[Polynomial], variables: &[&str]) -> Result<Polynomial> {
     dixon_with(polynomials, variables, &Control::new())
@@ -138,9 +137,15 @@ pub fn dixon_with(
     variables: &[&str],
     control: &Control,
 ) -> Result<Polynomial> {
-    nonzero_determinant(
-        &DixonMatrix::new_with(polynomials, variables, control)?.matrix,
-        "Dixon",
-        control,
-    )
+    let dixon = DixonMatrix::new_with(polynomials, variables, control)?;
+    if dixon
+        .column_monomials
+        .first()
+        .is_some_and(|first| first.iter().any(|&exponent| exponent > 0))
+    {
+        return Err(Error::invalid(
+            "the Dixon matrix is singular: its column for the monomial 1 is zero; use `kapur`",
+        ));
+    }
+    nonzero_determinant(&dixon.matrix, "Dixon", control)
 }

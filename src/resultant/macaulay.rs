@@ -2,6 +2,7 @@
 //! quotient is 0/0.
 
 use super::check_matrix_size;
+use super::pair::negated_if;
 use super::system::System;
 use crate::matrix::{Matrix, Method};
 use crate::poly::{Order, Polynomial, Ring, size};
@@ -38,7 +39,7 @@ fn forms<'a>(
             *terms = std::mem::take(terms).into_iter().map(homogenized).collect();
         } else if terms.keys().any(|exponents| lack(exponents) > 0) {
             return Err(Error::invalid(format!(
-                "polynomial {} is not homogeneous in those variables; give forms, or one more polynomial than variables",
+                "polynomial {} is not homogeneous in those variables; give forms, or one more polynomial than variables, or take the u-resultant, method `u`",
                 number + 1
             )));
         }
@@ -185,8 +186,64 @@ pub fn macaulay_with(
     if let Some(resultant) = macaulay.quotient(&macaulay.matrix, control)? {
         return Ok(resultant);
     }
+    // Exchanging two forms, or two variables, multiplies the resultant by -1 to the product of the degrees.
+    let [forms, places] = pairing(&system, &degrees);
+    let reordered = |exponents: &Vec<u64>| places.iter().map(|&place| exponents[place]).collect();
+    let terms = |&form: &usize| {
+        system.coefficients[form].iter().map(|(key, c)| (reordered(key), c.clone())).collect()
+    };
+    let paired = System {
+        ring: system.ring,
+        variables: Vec::new(),
+        coefficients: forms.iter().map(terms).collect(),
+    };
+    let paired =
+        MacaulayMatrix::of(&paired, &forms.iter().map(|&form| degrees[form]).collect::<Vec<_>>())?;
+    if let Some(resultant) = paired.quotient(&paired.matrix, control)? {
+        let inversions = |order: &[usize]| {
+            (0..order.len())
+                .flat_map(|k| order[..k].iter().filter(move |&&earlier| earlier > order[k]))
+                .count()
+        };
+        let is_odd = (inversions(&forms) + inversions(&places)) % 2 == 1;
+        return Ok(negated_if(is_odd && degrees.iter().all(|degree| degree % 2 == 1), resultant));
+    }
     let s = &system.ring.unused_names(1)[0];
     macaulay.characteristic_polynomial_with(s, control)?.coefficients(s)?[0].to_ring(system.ring)
+}
+
+/// An order of the forms and one of the variables in which as many `fᵢ` as possible have the term `xᵢ^dᵢ`, and those come first.
+/// They make the diagonal of the minor.
+fn pairing(system: &System<'_>, degrees: &[u64]) -> [Vec<usize>; 2] {
+    /// Kuhn's search for an augmenting path.
+    fn place(
+        form: usize,
+        powers: &[Vec<usize>],
+        owners: &mut [Option<usize>],
+        is_seen: &mut [bool],
+    ) -> bool {
+        powers[form].iter().any(|&variable| {
+            let is_free = !std::mem::replace(&mut is_seen[variable], true)
+                && owners[variable].is_none_or(|owner| place(owner, powers, owners, is_seen));
+            owners[variable] = if is_free { Some(form) } else { owners[variable] };
+            is_free
+        })
+    }
+    let count = degrees.len();
+    let powers = |form: usize| {
+        system.coefficients[form]
+            .keys()
+            .filter_map(|key| key.iter().position(|&e| e == degrees[form]))
+            .collect()
+    };
+    let (powers, mut owners): (Vec<Vec<usize>>, _) =
+        ((0..count).map(powers).collect(), vec![None; count]);
+    let left: Vec<usize> = (0..count)
+        .filter(|&form| !place(form, &powers, &mut owners, &mut vec![false; count]))
+        .collect();
+    let mut variables: Vec<usize> = (0..count).collect();
+    variables.sort_by_key(|&variable| owners[variable].is_none());
+    [owners.into_iter().flatten().chain(left).collect(), variables]
 }
 
 /// The [`macaulay`] resultant of `n` polynomials in `n` variables and `u₀ + u₁x₁ + ⋯ + uₙxₙ`, in a grevlex ring that has the `n + 1` new

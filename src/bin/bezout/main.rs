@@ -2,6 +2,7 @@
 
 mod algebra;
 mod destination;
+mod ideals;
 mod input;
 mod polynomials;
 mod progress;
@@ -58,6 +59,8 @@ enum Command {
     Factor(algebra::Factor),
     /// Eliminate variables from polynomials
     Resultant(resultants::Resultant),
+    /// Find the reduced Gröbner basis of polynomials
+    Groebner(ideals::Groebner),
 }
 
 #[derive(Args)]
@@ -136,6 +139,9 @@ fn run(Arguments { command, common }: &Arguments) -> Result<()> {
             arguments.run(report(&arguments.polynomials.input)?, &control)
         }
         Command::Resultant(arguments) => {
+            arguments.run(report(&arguments.polynomials.input)?, &control)
+        }
+        Command::Groebner(arguments) => {
             arguments.run(report(&arguments.polynomials.input)?, &control)
         }
         Command::Boolean(arguments) => arguments.run(common, &meter, &control),

@@ -33,7 +33,12 @@ impl Meter {
     pub(crate) fn watch(&self, control: Control) -> Control {
         let Some(bar) = self.0.clone() else { return control };
         control.with_progress(move |progress| {
-            bar.set_message(format!("{} {}", progress.done, progress.stage))
+            bar.set_message(match progress.matrix {
+                Some([rows, columns]) => {
+                    format!("{} {}, a {rows} by {columns} matrix", progress.stage, progress.done)
+                }
+                None => format!("{} {}", progress.done, progress.stage),
+            })
         })
     }
 

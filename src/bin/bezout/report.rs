@@ -102,6 +102,8 @@ impl Outlet {
 /// Where the result goes. A file always gets it whole, even under `--summary`.
 pub(crate) struct Report<'a> {
     outlets: Vec<Outlet>,
+    /// What comes before a list in text, and in JSON.
+    heading: [String; 2],
     meter: &'a Meter,
 }
 
@@ -128,7 +130,12 @@ impl<'a> Report<'a> {
                 summary: options.summary,
             });
         }
-        Ok(Self { outlets, meter })
+        Ok(Self { outlets, heading: Default::default(), meter })
+    }
+
+    /// Puts a verdict before the list: a key in JSON, and a comment in text.
+    pub(crate) fn with_flag(self, key: &'static str, value: bool, comment: &'static str) -> Self {
+        Self { heading: [format!("# {comment}\n"), format!("\"{key}\":{value},")], ..self }
     }
 
     /// Writes a result that is a whole JSON object.
@@ -175,10 +182,10 @@ impl<'a> Report<'a> {
                     .filter_map(|entry| entry.1.as_ref())
                     .for_each(|warning| say(format_args!("warning: {warning}")));
                 self.outlets.iter_mut().enumerate().try_for_each(|(which, outlet)| {
-                    let opening = if outlet.json && start == 0 {
-                        format!("{{\"{key}\":[")
-                    } else {
-                        String::new()
+                    let opening = match (start, outlet.json) {
+                        (0, true) => format!("{{{}\"{key}\":[", self.heading[1]),
+                        (0, false) => self.heading[0].clone(),
+                        _ => String::new(),
                     };
                     let closing = if outlet.json && end == count { "]}\n" } else { "" };
                     let entries = rendered.iter().map(|entry| &entry.0[which][..]);

@@ -72,6 +72,7 @@ impl Resultant {
         let variables: Vec<&str> = self.eliminate.iter().map(|name| name.trim()).collect();
         let method = self.method.unwrap_or(match (system.len(), variables.len()) {
             (2, 1) => Method::Sylvester,
+(1, 1) => return Err(Error::new(ErrorKind::Invalid, "to eliminate 1 variable takes 2 polynomials; for one, use `--method discriminant`")),
             (count, wanted) if count == wanted && count > 1 => Method::Macaulay,
             _ => Method::Kapur,
         });
@@ -199,12 +200,11 @@ impl Entry for Outcome {
             writeln!(out, "# a {} by {} matrix", matrix.shape().0, matrix.shape().1)?;
             matrix.rows().filter(|_| !summary).try_for_each(|row| writeln!(out, "# {row:?}"))?;
         }
-        if let Some((rank, holds, _)) = &self.minor {
-            writeln!(
-                out,
-                "# a minor of order {rank}; Kapur's precondition {}",
-                if *holds { "holds" } else { "fails" }
-            )?;
+        if let Some((rank, holds, nonzero)) = &self.minor {
+            let verdict =
+                nonzero.as_ref().map(|monomial| format!("holds where {monomial} is not zero"));
+            let verdict = verdict.as_deref().unwrap_or(if *holds { "holds" } else { "fails" });
+            writeln!(out, "# a minor of order {rank}; Kapur's precondition {verdict}")?;
         }
         match &self.factors {
             Some(factors) => factors.text(summary, out),

@@ -8,6 +8,7 @@
 use std::arch::x86_64::*;
 use std::mem::transmute;
 
+use super::Block;
 use crate::modular::lanes::{Arithmetic, Lanes, MAX_WIDTH, Unlucky, unanimous};
 use crate::modular::{PrimeField, primes};
 
@@ -216,4 +217,38 @@ impl Lanes for Avx2 {
         // SAFETY: `self` proves the instructions present.
         unsafe { _mm256_blendv_pd(b, a, _mm256_castsi256_pd(signs)) }
     }
+}
+
+/// The high half of a sum is brought below the prime as a 32-bit word of its own.
+pub(super) fn add_multiples(
+    blocks: &mut [Block],
+    row: (&[u32], &[u32]),
+    factors: &Block,
+    prime: u64,
+) {
+    #[target_feature(enable = "avx2")]
+    fn enabled(
+        blocks: &mut [Block],
+        (columns, coefficients): (&[u32], &[u32]),
+        factors: &Block,
+        prime: u64,
+    ) {
+        // SAFETY: both types are 64 bytes of plain data.
+        let halves = |block: &Block| unsafe { transmute::<Block, [__m256i; 2]>(*block) };
+        let (factors, bound) = (halves(factors), words([prime << 32; 4]));
+        for (&column, &coefficient) in columns.iter().zip(coefficients) {
+            let (block, coefficient) =
+                (&mut blocks[column as usize], _mm256_set1_epi32(coefficient as i32));
+            let mut sums = halves(block);
+            for (sum, &factor) in sums.iter_mut().zip(&factors) {
+                let next = _mm256_add_epi64(*sum, _mm256_mul_epu32(factor, coefficient));
+                *sum = _mm256_min_epu32(next, _mm256_sub_epi32(next, bound));
+            }
+            // SAFETY: both types are 64 bytes of plain data.
+            *block = unsafe { transmute::<[__m256i; 2], Block>(sums) };
+        }
+    }
+    assert!(is_x86_feature_detected!("avx2"));
+    // SAFETY: the instructions are present.
+    unsafe { enabled(blocks, row, factors, prime) }
 }

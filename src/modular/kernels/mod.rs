@@ -33,6 +33,11 @@ pub enum Kernel {
     Avx512,
 }
 
+/// One column of eight rows, modulo one prime. It fills a line of the cache.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[repr(align(64))]
+pub(crate) struct Block(pub(crate) [u64; 8]);
+
 /// Work on one batch of primes, written once for all kernels.
 pub(crate) trait Job: Sync {
     type Output: Send;
@@ -72,6 +77,22 @@ impl Kernel {
             Self::Scalar => 1,
             Self::Avx512 if wanted > 4 => 8,
             Self::Avx512 | Self::Avx2 => 4,
+        }
+    }
+
+    /// Adds a sparse row, times a factor in each lane, to some blocks. The prime is below 2^31, the
+    /// coefficients and the factors are residues, and every sum is and stays below `prime · 2^32`.
+    pub(crate) fn add_multiples(
+        self,
+        blocks: &mut [Block],
+        row: (&[u32], &[u32]),
+        factors: &Block,
+        prime: u64,
+    ) {
+        match self {
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512 | Self::Avx2 => avx2::add_multiples(blocks, row, factors, prime),
+            _ => scalar::add_multiples(blocks, row, factors, prime),
         }
     }
 

@@ -1,7 +1,7 @@
 //! One lane in a plain word: the twin that the vector kernels are tested against, and the kernel
 //! for every other processor. Residues are in Montgomery's form, with radix 2^64.
 
-use super::inverse_modulo_word;
+use super::{Block, inverse_modulo_word};
 use crate::modular::PrimeField;
 use crate::modular::lanes::{Arithmetic, Lanes, MAX_WIDTH, Unlucky};
 
@@ -107,5 +107,19 @@ impl Lanes for Scalar {
     #[inline(always)]
     fn select(&self, mask: u8, a: u64, b: u64) -> u64 {
         if mask & 1 == 1 { a } else { b }
+    }
+}
+
+pub(super) fn add_multiples(
+    blocks: &mut [Block],
+    (columns, coefficients): (&[u32], &[u32]),
+    factors: &Block,
+    prime: u64,
+) {
+    for (&column, &coefficient) in columns.iter().zip(coefficients) {
+        for (sum, factor) in blocks[column as usize].0.iter_mut().zip(factors.0) {
+            let next = *sum + factor * u64::from(coefficient);
+            *sum = next.min(next.wrapping_sub(prime << 32));
+        }
     }
 }

@@ -117,3 +117,24 @@ fn inversion_works_in_every_lane_and_notices_a_zero_in_one() {
         extreme_primes().chunks(width).for_each(|batch| kernel.run(batch, &Invert));
     }
 }
+
+#[test]
+fn rows_are_added_alike_on_every_kernel() {
+    let mut random = crate::random::Random::new(7);
+    for prime in [2, 32_003, (1 << 31) - 1] {
+        let mut residue = || [prime - 1, random.below(prime)][random.below(2) as usize];
+        let (columns, coefficients): (Vec<u32>, Vec<u32>) =
+            (0..999).map(|k| (k % 3, residue() as u32)).unzip();
+        let factors = super::Block([(); 8].map(|()| residue()));
+        for kernel in Kernel::available() {
+            let mut blocks = [super::Block::default(); 3];
+            kernel.add_multiples(&mut blocks, (&columns, &coefficients), &factors, prime);
+            let total = coefficients.iter().step_by(3).map(|&c| u64::from(c)).sum::<u64>() % prime;
+            assert_eq!(
+                blocks[0].0.map(|sum| sum % prime),
+                factors.0.map(|factor| factor * total % prime)
+            );
+            assert!(blocks[0].0.iter().all(|sum| sum >> 32 < prime));
+        }
+    }
+}

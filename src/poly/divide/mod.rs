@@ -95,11 +95,21 @@ impl Polynomial {
 
     /// [`div_rem`](Self::div_rem) under a [`Control`].
     pub fn div_rem_with(&self, divisors: &[Self], control: &Control) -> Result<(Vec<Self>, Self)> {
+        self.div_rem_by(&divisors.iter().collect::<Vec<_>>(), control)
+    }
+
+    pub(crate) fn div_rem_by(
+        &self,
+        divisors: &[&Self],
+        control: &Control,
+    ) -> Result<(Vec<Self>, Self)> {
         let ring = &self.ring;
         divisors.iter().try_for_each(|divisor| ring.require_same(&divisor.ring))?;
-        if divisors.iter().any(Self::is_zero) {
+        if divisors.iter().any(|divisor| divisor.is_zero()) {
             return Err(Error::division_by_zero());
         }
+        control
+            .spend(divisors.iter().map(|divisor| 300 + 30 * divisor.terms.len() as u64).sum())?;
         // In an order that is not graded, degrees may rise on the way, and outgrow a packing.
         let densest = divisors
             .iter()

@@ -14,7 +14,7 @@ use crate::random::Random;
 use crate::{Control, Result};
 
 /// A field in which this many points are unlucky is too small.
-const ATTEMPTS: usize = 8;
+const ATTEMPTS: usize = 100;
 
 /// The tables for a stage grow with the square of the degree, so past this it is not tried.
 const STAGE_DEGREE: usize = 1 << 12;

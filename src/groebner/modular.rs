@@ -1,0 +1,159 @@
+//! Bases in any order and over any field, from F4 and FGLM modulo primes.
+//!
+//! A graded basis comes first. Any other order is reached from it: by FGLM if the quotient is small, and otherwise by F4 on its
+//! forms, whose Hilbert series is then known.
+
+use super::f4::{Mode, Problem};
+use super::lift::{Primes, lift};
+use super::monomial::{elimination_order, leading, moved};
+use super::{fglm, hilbert, staircase};
+use crate::modular::PrimeField;
+use crate::poly::{Domain, Order, Polynomial, Ring};
+use crate::{Control, Result};
+
+/// The greatest dimension of a quotient for FGLM, whose memory goes with its square.
+const FGLM_DIMENSION: usize = 1 << 12;
+
+/// A reduced basis, ascending.
+pub(super) struct Found {
+    pub(super) polynomials: Vec<Polynomial>,
+    pub(super) is_proved: bool,
+}
+
+/// The basis of generators that are not zero, in a graded order or of forms.
+///
+/// Over the rationals it has the leading monomials of the true basis modulo some prime. It also agrees with the
+/// basis modulo a prime that had no part in it.
+pub(super) fn direct(
+    ring: &Ring,
+    generators: &[Polynomial],
+    mode: Mode,
+    control: &Control,
+) -> Result<Found> {
+    solve(
+        &Problem { ring, generators, series: None, dehomogenizes: false, eliminated: &[] },
+        generators,
+        mode,
+        control,
+    )
+}
+
+/// No prime that divides a leading coefficient of the generators, or of `kept`, is used.
+fn solve(
+    problem: &Problem<'_>,
+    kept: &[Polynomial],
+    mode: Mode,
+    control: &Control,
+) -> Result<Found> {
+    let Problem { ring, generators, .. } = *problem;
+    if let Domain::Modular(field) = ring.domain() {
+        let image = problem.solve(field, mode, control)?;
+        return Ok(Found { polynomials: image.polynomials(ring), is_proved: image.is_proved });
+    }
+    let mut primes = Primes::new([generators, kept], 31);
+    loop {
+        let field = primes.next();
+        let image = problem.solve(field, Mode::Learning, control)?;
+        let replay = |field: PrimeField| image.trace.replay(generators, field, control);
+        let Some(vectors) = lift((field, &image.residues), replay, &mut primes, control)? else {
+            continue;
+        };
+        let polynomials: Vec<_> = vectors
+            .into_iter()
+            .enumerate()
+            .map(|(place, vector)| image.polynomial(ring, place, vector))
+            .collect();
+        drop(image);
+        // A trace cannot see that it leaves out a row that was zero by chance, unless a Hilbert series counts them.
+        let witness = primes.next();
+        if problem.series.is_some()
+            || problem.solve(witness, Mode::Quick, control)?.is_of(&polynomials, &witness)
+        {
+            return Ok(Found { polynomials, is_proved: false });
+        }
+    }
+}
+
+/// The ring with one more variable, and some polynomials as forms in it.
+pub(super) fn homogenized(
+    polynomials: &[Polynomial],
+    ring: &Ring,
+    order: Order,
+) -> Result<(Ring, Vec<Polynomial>)> {
+    let names = ring.unused_names(1);
+    let forms = ring.extended(&names, order)?;
+    let polynomials = polynomials
+        .iter()
+        .map(|polynomial| polynomial.to_ring(&forms)?.homogenized(&names[0]))
+        .collect::<Result<_>>()?;
+    Ok((forms, polynomials))
+}
+
+/// From a reduced graded basis, the basis in the order of `target` of the polynomials that are free of some variables.
+///
+/// Over a prime field it is as sure as the first. Over the rationals it has the leading monomials of the true one modulo a prime that
+/// keeps those of the first.
+pub(super) fn convert(
+    basis: &[Polynomial],
+    target: &Ring,
+    eliminated: &[usize],
+    control: &Control,
+) -> Result<Found> {
+    let (leads, count) = (basis.iter().map(leading).collect::<Vec<_>>(), target.variables().len());
+    if let Some(standard) =
+        staircase::monomials(&leads, count, FGLM_DIMENSION).filter(|standard| !standard.is_empty())
+    {
+        let polynomials = by_fglm(basis, &standard, target, eliminated, control)?;
+        return Ok(Found { polynomials, is_proved: target.domain() != Domain::Rationals });
+    }
+    let order = elimination_order(target, eliminated);
+    let (ring, generators) =
+        homogenized(basis, target, Order::Block(vec![(count, order), (1, Order::Lex)]))?;
+    let series = hilbert::numerator(leads, control)?;
+    let problem = Problem {
+        ring: &ring,
+        generators: &generators,
+        series: Some(&series),
+        dehomogenizes: true,
+        eliminated,
+    };
+    let found = solve(&problem, basis, Mode::Quick, control)?;
+    Ok(Found { polynomials: moved(&found.polynomials, target)?, ..found })
+}
+
+fn by_fglm(
+    basis: &[Polynomial],
+    standard: &[Vec<u64>],
+    target: &Ring,
+    eliminated: &[usize],
+    control: &Control,
+) -> Result<Vec<Polynomial>> {
+    let convert =
+        |field: PrimeField| fglm::convert(basis, standard, target, eliminated, field, control);
+    let mut primes = Primes::new([basis, &[]], 60);
+    loop {
+        let field =
+            if let Domain::Modular(field) = target.domain() { field } else { primes.next() };
+        let first = convert(field)?;
+        let vectors = if target.domain() == Domain::Rationals {
+            let image = |field| {
+                convert(field).map(|other| (other.leads == first.leads).then_some(other.residues))
+            };
+            let Some(vectors) = lift((field, &first.residues), image, &mut primes, control)? else {
+                continue;
+            };
+            vectors
+        } else {
+            first
+                .residues
+                .iter()
+                .map(|residues| residues.iter().map(|&residue| residue.into()).collect())
+                .collect()
+        };
+        return vectors
+            .into_iter()
+            .enumerate()
+            .map(|(place, vector)| first.polynomial(target, place, vector))
+            .collect();
+    }
+}

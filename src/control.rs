@@ -92,6 +92,8 @@ impl Control {
         allowance: u64,
         method: impl FnOnce(&Self) -> Result<T>,
     ) -> Result<Option<T>> {
+        // A trial within a trial is paid for in full, and first.
+        self.spend(allowance)?;
         match method(&Self { allowance: Some(Arc::new(allowance.into())), ..self.clone() }) {
             Err(error) if error.kind() == ErrorKind::Limit => Ok(None),
             outcome => outcome.map(Some),

@@ -42,11 +42,11 @@
 //!
 //! # Guarantees
 //!
-//! - **Exact.** No tolerance decides anything.
+//! - **Exact.** No tolerance decides anything. A result that is probable or approximate says so in its type.
 //! - **Repeatable.** Results do not depend on the threads, the processor or the integer back end.
 //! - **Total.** Bad input is an [`Error`] that names the cause, and input past the [`limits`] is
 //!   refused. Only operators panic, as Rust's own do, and each has a checked twin.
-//! - **Stoppable.** Long work has a `_with` twin that takes a [`Control`].
+//! - **Stoppable.** Long work has a `_with` twin that takes a [`Control`]; an ideal carries one.
 //!
 //! # Features
 //!
@@ -85,6 +85,10 @@ struct Readme;
 #[cfg(doctest)]
 #[doc = include_str!("../docs/solids.md")]
 struct SolidsPage;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/ideals.md")]
+struct IdealsPage;
 
 #[cfg(doctest)]
 #[doc = include_str!("../docs/polynomials.md")]

@@ -1,9 +1,13 @@
 //! Buchberger's algorithm (1965), with sugar. It is the reference: every step is exact, in every domain and order.
 
+use super::forms::{dehomogenized, homogenized, order_of_forms};
 use super::monomial::{self, Exponents, degree, divides, lcm, over};
 use super::pairs::Pairs;
-use crate::poly::{Domain, Polynomial, Ring};
+use crate::poly::{Domain, Order, Polynomial, Ring};
 use crate::{Control, Error, Result};
+
+/// The work that is too little to be worth another method.
+pub(super) const SMALL: u64 = 3_000_000;
 
 /// `m f / lt(f) - m g / lt(g)`, where `m` is the lcm of the leading monomials.
 ///
@@ -287,7 +291,20 @@ pub(super) fn basis_without(
     control: &Control,
 ) -> Result<Vec<Polynomial>> {
     let ring = target.with_order(monomial::elimination_order(target, eliminated))?;
-    let mut basis = basis(&ring, &monomial::moved(generators, &ring)?, control)?;
+    let direct = |control: &Control| basis(&ring, &monomial::moved(generators, &ring)?, control);
+    let is_graded = matches!(ring.order(), Order::GrLex | Order::GrevLex);
+    let mut basis = match control.trial(SMALL, direct)? {
+        Some(basis) => basis,
+        None if is_graded => direct(control)?,
+        None => {
+            // In an order that is not graded, reduction can raise degrees far beyond those of the answer, even with sugar.
+            let graded = target.with_order(Order::GrevLex)?;
+            let first = basis(&graded, &monomial::moved(generators, &graded)?, control)?;
+            let (wider, forms) =
+                homogenized(&first, &ring, order_of_forms(&ring, ring.order().clone()))?;
+            dehomogenized(&basis(&wider, &forms, control)?, &ring, control)?
+        }
+    };
     basis.retain(|polynomial| {
         eliminated.iter().all(|&variable| monomial::leading(polynomial)[variable] == 0)
     });

@@ -15,7 +15,7 @@ pub enum Algorithm {
     /// Buchberger's for a few milliseconds' work, and then F4.
     #[default]
     Automatic,
-    /// Buchberger's, in the order that is asked for. It is always proved, and soon slow.
+    /// Buchberger's. It is always proved, and soon slow.
     Buchberger,
     /// F4 modulo primes in a graded order, and then a change of order.
     F4,
@@ -139,7 +139,7 @@ impl Ideal {
         let method = |control: &_| {
             buchberger::basis_without(self.generators(), self.ring(), eliminated, control)
         };
-        self.control().trial(proof::FIRST_ALLOWANCE, method)
+        self.control().trial(buchberger::SMALL, method)
     }
 
     fn nonzero_generators(&self, ring: &Ring) -> Result<Vec<Polynomial>> {

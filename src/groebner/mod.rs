@@ -20,6 +20,7 @@ mod compute;
 mod dependence;
 mod f4;
 mod fglm;
+mod forms;
 mod hilbert;
 mod ideal;
 mod lift;

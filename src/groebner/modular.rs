@@ -4,11 +4,12 @@
 //! forms, whose Hilbert series is then known.
 
 use super::f4::{Mode, Problem};
+use super::forms::{homogenized, order_of_forms};
 use super::lift::{Primes, lift};
 use super::monomial::{elimination_order, leading, moved};
 use super::{fglm, hilbert, staircase};
 use crate::modular::PrimeField;
-use crate::poly::{Domain, Order, Polynomial, Ring};
+use crate::poly::{Domain, Polynomial, Ring};
 use crate::{Control, Result};
 
 /// The greatest dimension of a quotient for FGLM, whose memory goes with its square.
@@ -74,21 +75,6 @@ fn solve(
     }
 }
 
-/// The ring with one more variable, and some polynomials as forms in it.
-pub(super) fn homogenized(
-    polynomials: &[Polynomial],
-    ring: &Ring,
-    order: Order,
-) -> Result<(Ring, Vec<Polynomial>)> {
-    let names = ring.unused_names(1);
-    let forms = ring.extended(&names, order)?;
-    let polynomials = polynomials
-        .iter()
-        .map(|polynomial| polynomial.to_ring(&forms)?.homogenized(&names[0]))
-        .collect::<Result<_>>()?;
-    Ok((forms, polynomials))
-}
-
 /// From a reduced graded basis, the basis in the order of `target` of the polynomials that are free of some variables.
 ///
 /// Over a prime field it is as sure as the first. Over the rationals it has the leading monomials of the true one modulo a prime that
@@ -107,8 +93,7 @@ pub(super) fn convert(
         return Ok(Found { polynomials, is_proved: target.domain() != Domain::Rationals });
     }
     let order = elimination_order(target, eliminated);
-    let (ring, generators) =
-        homogenized(basis, target, Order::Block(vec![(count, order), (1, Order::Lex)]))?;
+    let (ring, generators) = homogenized(basis, target, order_of_forms(target, order))?;
     let series = hilbert::numerator(leads, control)?;
     let problem = Problem {
         ring: &ring,

@@ -11,15 +11,13 @@
 //! proved basis. A primitive member of the ideal that they could not reduce would be one modulo that prime too, which cannot be.
 
 use super::f4::Mode;
+use super::forms::{dehomogenized, homogenized};
 use super::modular;
-use super::monomial::{self, divides, leading};
+use super::monomial::leading;
 use super::pairs::Pairs;
 use super::{buchberger, s_polynomial};
 use crate::poly::{Domain, Order, Polynomial, Ring};
 use crate::{Control, Result, parallel};
-
-/// The work that each way is allowed at first.
-pub(super) const FIRST_ALLOWANCE: u64 = 3_000_000;
 
 /// The proved, reduced basis in a ring whose order is grevlex.
 ///
@@ -33,8 +31,8 @@ pub(super) fn graded_basis(
         return modular::direct(ring, generators, Mode::Sure, control)
             .map(|found| found.polynomials);
     }
-    let (wider, forms) = modular::homogenized(generators, ring, Order::GrevLex)?;
-    for allowance in (0..20).map(|round| FIRST_ALLOWANCE << (2 * round)) {
+    let (wider, forms) = homogenized(generators, ring, Order::GrevLex)?;
+    for allowance in (0..20).map(|round| buchberger::SMALL << (2 * round)) {
         if let Some(basis) =
             control.trial(allowance, |control| buchberger::basis(ring, generators, control))?
         {
@@ -74,24 +72,6 @@ pub(super) fn reduces_all(
         polynomial(k)?.div_rem_with(basis, control).map(|(_, remainder)| remainder.is_zero())
     })?;
     Ok(!verdicts.contains(&false))
-}
-
-/// The reduced basis, from one of forms in a ring with one more variable.
-fn dehomogenized(forms: &[Polynomial], ring: &Ring, control: &Control) -> Result<Vec<Polynomial>> {
-    let at_one = |form: &Polynomial| {
-        form.map_exponents(|exponents| exponents[ring.variables().len()] = 0)?.to_ring(ring)
-    };
-    let mut polynomials = forms.iter().map(at_one).collect::<Result<Vec<_>>>()?;
-    monomial::sort(&mut polynomials);
-    let (mut reduced, mut leads) = (Vec::new(), Vec::<Vec<u64>>::new());
-    for polynomial in polynomials {
-        let lead = leading(&polynomial);
-        if !leads.iter().any(|other| divides(other, &lead)) {
-            reduced.push(polynomial.div_rem_with(&reduced, control)?.1.into_primitive_part());
-            leads.push(lead);
-        }
-    }
-    Ok(reduced)
 }
 
 /// The proved basis in the order of `target` of the polynomials that are free of some variables, from a proved graded basis.

@@ -134,6 +134,15 @@ impl Packing {
         self.checked(a, b, u64::wrapping_add)
     }
 
+    /// Whether `b` divides `a`.
+    #[inline]
+    pub(super) fn is_multiple(&self, a: &[u64], b: &[u64]) -> bool {
+        a.iter()
+            .zip(b)
+            .zip(&self.one)
+            .all(|((a, b), one)| (a ^ one).wrapping_sub(b ^ one) & self.guards == 0)
+    }
+
     /// The quotient, if `b` divides `a`.
     pub(super) fn quotient(&self, a: &[u64], b: &[u64]) -> Option<Monomial> {
         self.checked(a, b, u64::wrapping_sub)

@@ -34,6 +34,7 @@ Examples:
   bezout implicitize -e 'x = (1-t^2)/(1+t^2), y = 2t/(1+t^2)'
   bezout boolean difference block.stl drill.obj -o part.stl
   bezout resultant -e 'x - t^2' -e 'y - t^3' --eliminate t
+  bezout groebner system.ms --order lex
   bezout factor -e 'x^6 - y^6' --json
 
 Exit status: 0 done, 2 bad input or usage, 3 a limit was reached."

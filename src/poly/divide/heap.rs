@@ -131,10 +131,13 @@ impl Division<'_> {
             }
             bytes += size::term_bytes(packing.words(), coefficient.bits());
 
+            let number = leading_rows
+                .iter()
+                .position(|&row| packing.is_multiple(monomial.as_ref(), rows[row].1));
             let over = |number: usize| {
                 Some((number, packing.quotient(monomial.as_ref(), divisors[number].0.monomial(0))?))
             };
-            let Some((number, term)) = (0..divisors.len()).find_map(over) else {
+            let Some((number, term)) = number.and_then(over) else {
                 if self.is_exact {
                     return Ok(None);
                 }

@@ -30,8 +30,8 @@ pub const FACTOR_DEGREE: u64 = 1 << 12;
 /// judged beforehand, as if they had every term; products, quotients and determinants as they grow.
 pub const POLYNOMIAL_BYTES: u64 = 1 << 30;
 
-/// Nonzero entries in a matrix of F4, and in all those of a trace.
-pub const SPARSE_ENTRIES: usize = 1 << 30;
+/// Nonzero entries in a matrix of F4, where a column counts as 32, and in all those of a trace.
+pub const SPARSE_ENTRIES: usize = 1 << 29;
 
 /// Monomials in the basis of a finite quotient.
 pub const QUOTIENT_DIMENSION: usize = 1 << 20;

@@ -1,4 +1,4 @@
-//! Repeatable pseudo-random words. They choose how soon an answer comes, never what it is.
+//! Repeatable pseudo-random words. They choose how soon a proved answer comes, never what it is.
 
 /// SplitMix64 (Steele, Lea and Flood, 2014).
 #[derive(Clone, Debug)]

@@ -174,6 +174,14 @@ fn the_twisted_cubic_has_its_hilbert_series() {
     );
 }
 
+/// The standard monomials are the sets of a path's vertices with no two neighbours, which Fibonacci's numbers count.
+#[test]
+fn a_long_chain_of_monomials_is_counted_by_halves() {
+    let ring = Ring::modular(2, (0..80).map(|k| format!("x{k}"))).unwrap();
+    let text: String = (1..80).map(|k| format!("x{k}^2, x{k}*x{},", k - 1)).collect();
+    assert_eq!(parsed(&ring, &(text + "x0^2")).degree(), Ok(61_305_790_721_611_591_i64.into()));
+}
+
 #[test]
 fn exponents_outgrow_their_packing() {
     let ring = Ring::modular(101, ["z", "y", "x", "a", "b", "c", "d"])

@@ -2,50 +2,109 @@
 
 use std::collections::BTreeMap;
 
-use super::monomial::{Exponents, degree, minimal, over};
+use super::monomial::{Exponents, degree, divides, minimal, over};
 use crate::number::Integer;
-use crate::{Control, Result};
+use crate::poly::size;
+use crate::{Control, Error, Result};
 
 /// The coefficient of each power of `t`, where that is not zero.
 pub(super) type Numerator = BTreeMap<u64, Integer>;
 
 /// The `N` for which `N(t) / (1 - t)ⁿ` counts, by degree, the monomials that none of these divides.
 ///
-/// For a monomial `p`, `N(I) = N(I + p) + t^deg(p) N(I : p)`.
+/// For a monomial `p`, `N(I) = N(I + p) + t^deg(p) N(I : p)`. For ideals in different variables, `N(I + J) = N(I) N(J)`.
 pub(super) fn numerator(monomials: Vec<Exponents>, control: &Control) -> Result<Numerator> {
-    let (mut total, mut pending) = (Numerator::new(), vec![(minimal(monomials), 0_u64)]);
-    while let Some((mut generators, shift)) = pending.pop() {
+    let (mut total, mut pending) =
+        (Numerator::new(), vec![(minimal(monomials), Numerator::from([(0, Integer::ONE)]))]);
+    while let Some((generators, mut factor)) = pending.pop() {
         control.check()?;
-        let count =
-            |variable: usize| generators.iter().filter(|monomial| monomial[variable] > 0).count();
-        let commonest = (0..generators.first().map_or(0, Vec::len))
-            .map(|variable| (count(variable), variable))
-            .max();
-        let Some((2.., variable)) = commonest else {
-            let mut product = Numerator::from([(shift, Integer::ONE)]);
-            for generator in &generators {
-                for (power, coefficient) in product.clone() {
-                    add(&mut product, power.saturating_add(degree(generator)), -coefficient);
-                }
-            }
-            product
-                .into_iter()
-                .for_each(|(power, coefficient)| add(&mut total, power, coefficient));
+        // Only the lesser parts recurse, so the depth is logarithmic.
+        let mut parts = independent_parts(generators);
+        let mut generators = parts.pop_if(|part| part.len() > 1).unwrap_or_default();
+        for part in parts {
+            let own = match &part[..] {
+                [only] => difference_of_powers(degree(only)),
+                _ => numerator(part, control)?,
+            };
+            factor = product(&factor, &own, control)?;
+        }
+        let Some(pivot) = pivot(&generators) else {
+            factor.into_iter().for_each(|(power, coefficient)| add(&mut total, power, coefficient));
             continue;
         };
-        // The lower median is below any pure power among the generators.
-        let mut exponents: Vec<u64> =
-            generators.iter().map(|monomial| monomial[variable]).filter(|&e| e > 0).collect();
-        exponents.sort_unstable();
-        let mut pivot = vec![0; generators[0].len()];
-        pivot[variable] = exponents[(exponents.len() - 1) / 2];
         let colon = generators.iter().map(|monomial| over(monomial, &pivot)).collect();
-        pending.push((minimal(colon), shift.saturating_add(pivot[variable])));
-        generators.retain(|monomial| monomial[variable] < pivot[variable]);
+        pending.push((
+            minimal(colon),
+            product(&factor, &Numerator::from([(degree(&pivot), Integer::ONE)]), control)?,
+        ));
+        generators.retain(|monomial| !divides(&pivot, monomial));
         generators.push(pivot);
-        pending.push((generators, shift));
+        pending.push((generators, factor));
     }
     Ok(total)
+}
+
+/// `1 - tᵈ`.
+fn difference_of_powers(degree: u64) -> Numerator {
+    if degree == 0 {
+        Numerator::new()
+    } else {
+        Numerator::from([(0, Integer::ONE), (degree, (-1).into())])
+    }
+}
+
+/// The monomials in groups that share no variable, the largest last.
+fn independent_parts(monomials: Vec<Exponents>) -> Vec<Vec<Exponents>> {
+    let mut labels: Vec<usize> = (0..monomials.first().map_or(0, Vec::len)).collect();
+    let first = |monomial: &Exponents| monomial.iter().position(|&exponent| exponent > 0);
+    for monomial in &monomials {
+        for variable in (0..monomial.len()).filter(|&variable| monomial[variable] > 0) {
+            let (old, new) = (labels[variable], labels[first(monomial).unwrap_or(variable)]);
+            if old != new {
+                labels.iter_mut().filter(|label| **label == old).for_each(|label| *label = new);
+            }
+        }
+    }
+    let mut parts = BTreeMap::<_, Vec<_>>::new();
+    for monomial in monomials {
+        parts.entry(first(&monomial).map(|variable| labels[variable])).or_default().push(monomial);
+    }
+    let mut parts: Vec<_> = parts.into_values().collect();
+    parts.sort_by_key(Vec::len);
+    parts
+}
+
+/// A power of a commonest variable: the middle one of those, which tends to cut a chain in half.
+fn pivot(generators: &[Exponents]) -> Option<Exponents> {
+    let count =
+        |variable: usize| generators.iter().filter(|monomial| monomial[variable] > 0).count();
+    let counts: Vec<usize> = (0..generators.first()?.len()).map(count).collect();
+    let most = counts.iter().max()?;
+    let commonest: Vec<usize> =
+        (0..counts.len()).filter(|&variable| counts[variable] == *most).collect();
+    let variable = commonest[commonest.len() / 2];
+    // The lower median is below any pure power among the generators.
+    let mut exponents: Vec<u64> =
+        generators.iter().map(|monomial| monomial[variable]).filter(|&e| e > 0).collect();
+    exponents.sort_unstable();
+    Some(
+        (0..counts.len())
+            .map(|other| if other == variable { exponents[(most - 1) / 2] } else { 0 })
+            .collect(),
+    )
+}
+
+fn product(a: &Numerator, b: &Numerator, control: &Control) -> Result<Numerator> {
+    let mut product = Numerator::new();
+    for (shift, factor) in b {
+        control.check()?;
+        size::dense_degree((product.len() + a.len()) as u64)
+            .map_err(|_| Error::limit("the Hilbert series has too many terms"))?;
+        a.iter().for_each(|(power, coefficient)| {
+            add(&mut product, power.saturating_add(*shift), coefficient * factor)
+        });
+    }
+    Ok(product)
 }
 
 fn add(sum: &mut Numerator, power: u64, coefficient: Integer) {

@@ -8,7 +8,7 @@ use crate::poly::{Polynomial, size};
 use crate::random::Random;
 use crate::{Control, Result, parallel};
 
-/// Primes of some length, in an order that depends on the input, so that no input is unlucky by its make.
+/// Primes of some length, in an order that depends on the input, so that no input is unlucky unless it is built to be.
 pub(super) struct Primes<'a> {
     inputs: [&'a [Polynomial]; 2],
     bits: u32,
@@ -18,12 +18,11 @@ pub(super) struct Primes<'a> {
 
 impl<'a> Primes<'a> {
     pub(super) fn new(inputs: [&'a [Polynomial]; 2], bits: u32) -> Self {
-        let digest = PrimeField::new((1 << 61) - 1).expect("it is a prime");
-        let coefficients = inputs[0]
+        let limbs = inputs[0]
             .iter()
             .flat_map(Polynomial::terms)
-            .map(|term| digest.integer(term.primitive_coefficient()));
-        let seed = coefficients.fold(0, |seed, residue| Random::new(seed ^ residue).word());
+            .flat_map(|term| term.primitive_coefficient().limbs());
+        let seed = limbs.fold(0, |seed, limb| Random::new(seed ^ limb).word());
         Self { inputs, bits, random: Random::new(seed), used: hashbrown::HashSet::new() }
     }
 

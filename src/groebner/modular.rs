@@ -6,7 +6,7 @@
 use super::f4::{Mode, Problem};
 use super::forms::{homogenized, order_of_forms};
 use super::lift::{Primes, lift};
-use super::monomial::{elimination_order, leading, moved};
+use super::monomial::{elimination_order, leading, moved, sort};
 use super::{fglm, hilbert, staircase};
 use crate::modular::PrimeField;
 use crate::poly::{Domain, Polynomial, Ring};
@@ -70,7 +70,7 @@ fn solve(
         if problem.series.is_some()
             || problem.solve(witness, Mode::Quick, control)?.is_of(&polynomials, &witness)
         {
-            return Ok(Found { polynomials, is_proved: false });
+            return Ok(Found { polynomials, is_proved: generators.is_empty() });
         }
     }
 }
@@ -86,13 +86,22 @@ pub(super) fn convert(
     control: &Control,
 ) -> Result<Found> {
     let (leads, count) = (basis.iter().map(leading).collect::<Vec<_>>(), target.variables().len());
+    // If the leading monomials stay the same, so does the basis.
+    let order = elimination_order(target, eliminated);
+    let mut same = moved(basis, &target.with_order(order.clone())?)?;
+    if same.iter().map(leading).eq(leads.iter().cloned()) {
+        same.retain(|polynomial| {
+            eliminated.iter().all(|&variable| leading(polynomial)[variable] == 0)
+        });
+        sort(&mut same);
+        return Ok(Found { polynomials: moved(&same, target)?, is_proved: true });
+    }
     if let Some(standard) =
         staircase::monomials(&leads, count, FGLM_DIMENSION).filter(|standard| !standard.is_empty())
     {
         let polynomials = by_fglm(basis, &standard, target, eliminated, control)?;
         return Ok(Found { polynomials, is_proved: target.domain() != Domain::Rationals });
     }
-    let order = elimination_order(target, eliminated);
     let (ring, generators) = homogenized(basis, target, order_of_forms(target, order))?;
     let series = hilbert::numerator(leads, control)?;
     let problem = Problem {

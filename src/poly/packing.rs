@@ -105,7 +105,7 @@ impl Packing {
     pub(crate) fn try_pack(&self, exponents: &[u64], out: &mut Vec<u64>) -> Option<()> {
         self.keys
             .iter()
-            .all(|key| key.value(exponents) <= self.capacity().into())
+            .all(|key| key.value(exponents) <= u128::from(self.capacity()))
             .then(|| self.pack(exponents, out))
     }
 

@@ -146,7 +146,7 @@ impl<'a, K: HeapKey> Builder<'a, K> {
             }
             if column % 1024 == 0 {
                 control.check()?;
-                if self.matrix.entries.len() > limits::SPARSE_ENTRIES {
+                if self.matrix.entries.len() + 32 * self.monomials.len() > limits::SPARSE_ENTRIES {
                     return Err(too_many_entries().into());
                 }
             }

@@ -172,7 +172,7 @@ impl Coordinate for Decimal {
         if count == 0 {
             return Some((Self::default(), length));
         }
-        let may_overflow = count + exponent > f64::MAX_10_EXP.into();
+        let may_overflow = count + exponent > i64::from(f64::MAX_10_EXP);
         if count.max(-exponent) > MOST_DIGITS || may_overflow && f64::from_prefix(text).is_none() {
             return None;
         }

@@ -121,7 +121,9 @@ impl Division<'_> {
                 sum.add_product(&rows[row].2, &quotient.factors[column]);
             }
             let mut coefficient = domain.reduce(sum.take());
-            work += (count + 1) * (25 + coefficient.bits() / 16);
+            let limbs = coefficient.bits() / 64;
+            work += (count + 1) * (25 + 4 * limbs)
+                + (count + if self.is_exact { 1 } else { 20 }) * limbs * limbs / 2;
             if work > 1 << 16 {
                 self.control.spend(std::mem::take(&mut work))?;
                 size::polynomial(bytes).and(size::number(coefficient.bits()))?;

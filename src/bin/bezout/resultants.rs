@@ -72,7 +72,7 @@ impl Resultant {
         let variables: Vec<&str> = self.eliminate.iter().map(|name| name.trim()).collect();
         let method = self.method.unwrap_or(match (system.len(), variables.len()) {
             (2, 1) => Method::Sylvester,
-(1, 1) => return Err(Error::new(ErrorKind::Invalid, "to eliminate 1 variable takes 2 polynomials; for one, use `--method discriminant`")),
+(1, 1) if self.method.is_none() => return Err(Error::new(ErrorKind::Invalid, "to eliminate 1 variable takes 2 polynomials; for one, use `--method discriminant`")),
             (count, wanted) if count == wanted && count > 1 => Method::Macaulay,
             _ => Method::Kapur,
         });

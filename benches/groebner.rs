@@ -1,4 +1,5 @@
-//! Gröbner bases: the offset of an ellipsoid in each order of table 7.2 in Hoffmann's "Geometric and Solid Modeling", and Katsura's system.
+//! Gröbner bases: the offset of an ellipsoid in each order of table 7.2 in Hoffmann's "Geometric
+//! and Solid Modeling", and Katsura's system.
 
 use bezout::groebner::{Ideal, Options};
 use bezout::poly::{Expressions, Order, Polynomial, Ring};

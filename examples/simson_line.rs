@@ -1,4 +1,5 @@
-//! Simson's theorem: from a point on a triangle's circumcircle, the feet of the perpendiculars to its sides are collinear.
+//! Simson's theorem: from a point on a triangle's circumcircle, the feet of the perpendiculars to
+//! its sides are collinear.
 //!
 //! Run it with `cargo run --example simson_line`.
 
@@ -6,7 +7,8 @@ use bezout::groebner::{Ideal, Verdict};
 use bezout::poly::{Expressions, Ring};
 
 fn main() -> bezout::Result<()> {
-    // The triangle is (0, 0), (a, 0), (b, c), and the point is (p, q). Its feet are (p, 0), (x1, y1) and (x2, y2).
+    // The triangle is (0, 0), (a, 0), (b, c), and the point is (p, q). Its feet are (p, 0), (x1,
+    // y1) and (x2, y2).
     let ring = Ring::rational(["y2", "x2", "y1", "x1", "q", "p", "c", "b", "a"])?;
     let hypotheses = Expressions::read(
         "c*(p^2 + q^2 - a*p) = q*(b^2 + c^2 - a*b)   # on the circle

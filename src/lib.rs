@@ -42,7 +42,8 @@
 //!
 //! # Guarantees
 //!
-//! - **Exact.** No tolerance decides anything. A result that is probable or approximate says so in its type.
+//! - **Exact.** No tolerance decides anything. A result that is probable or approximate says so in
+//!   its type.
 //! - **Repeatable.** Results do not depend on the threads, the processor or the integer back end.
 //! - **Total.** Bad input is an [`Error`] that names the cause, and input past the [`limits`] is
 //!   refused. Only operators panic, as Rust's own do, and each has a checked twin.

@@ -20,7 +20,8 @@ pub const COORDINATE_BITS: u64 = 1 << 13;
 /// The total degree of a polynomial, and its degree under each weighting of its order.
 pub const DEGREE: u64 = (1 << 63) - 1;
 
-/// The degree in a variable for gcds, factors, pseudo-division and resultants, which hold every coefficient.
+/// The degree in a variable for gcds, factors, pseudo-division and resultants, which hold every
+/// coefficient.
 pub const DENSE_DEGREE: u64 = 1 << 20;
 
 /// The degree in each variable of a polynomial in several that is factored.
@@ -45,7 +46,8 @@ pub const CURVE_DEGREE: usize = 500;
 /// The degree of a curve in three or more dimensions whose ideal is wanted.
 pub const SPACE_CURVE_DEGREE: usize = 20;
 
-/// The degree of a parametric surface in each of its parameters, unless it is a graph or is made of monomials.
+/// The degree of a parametric surface in each of its parameters, unless it is a graph or is made of
+/// monomials.
 pub const SURFACE_DEGREE: usize = 20;
 
 /// The degree of a control net in each direction. An elevated net may exceed its surface's degree.
@@ -57,6 +59,6 @@ pub const ANGLE_BITS: u64 = 10_000;
 /// Vertices in a mesh, and corners of all its faces together.
 pub const MESH_CORNERS: usize = 1 << 28;
 
-/// Pieces of edges in the operands of a Boolean operation once they have cut each other, and pairs of
-/// faces that meet.
+/// Pieces of edges in the operands of a Boolean operation once they have cut each other, and pairs
+/// of faces that meet.
 pub const BOOLEAN_PIECES: usize = 1 << 29;

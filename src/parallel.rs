@@ -55,8 +55,8 @@ pub(crate) fn try_map_in<S, T: Send, E: Send>(
     Ok(runs.into_iter().flatten().collect())
 }
 
-/// Like [`try_map`] on consecutive runs of `0..count`, which are no shorter than `least` if they can
-/// help it. The runs do not depend on the number of threads.
+/// Like [`try_map`] on consecutive runs of `0..count`, which are no shorter than `least` if they
+/// can help it. The runs do not depend on the number of threads.
 pub(crate) fn try_runs<T: Send, E: Send>(
     count: usize,
     least: usize,

@@ -167,7 +167,8 @@ proptest! {
             _ => true,
         };
         prop_assert!(rounded.mesh.vertices().iter().all(is_held));
-        // If any triangle crossed another or were hidden, resolving would lose area or gain vertices.
+        // If any triangle crossed another or were hidden, resolving would lose area or gain
+        // vertices.
         let resolved = Solid::from_mesh(&rounded.mesh).unwrap();
         prop_assert!(resolved.vertices().all(|vertex| rounded.mesh.vertices().contains(resolved.point(vertex))));
         let cone = |corners: [u32; 3]| {

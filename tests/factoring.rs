@@ -24,7 +24,8 @@ fn degrees(found: &Factorization) -> Vec<u64> {
     found.factors.iter().map(|(factor, _)| factor.degree().unwrap()).collect()
 }
 
-/// Irreducible by Eisenstein's test at 2, in the variable that is given: primitive in it, with an odd leading term.
+/// Irreducible by Eisenstein's test at 2, in the variable that is given: primitive in it, with an
+/// odd leading term.
 fn irreducible(variables: usize) -> impl Strategy<Value = Polynomial> {
     let coefficient = prop_oneof![4 => (-3..4).prop_map(Into::into), 1 => integer(2)];
     let terms =
@@ -230,7 +231,8 @@ fn prime_fields_have_the_right_numbers_of_irreducibles() {
     );
 }
 
-/// The first primes that are used divide a leading coefficient, a difference of roots and a lone coefficient.
+/// The first primes that are used divide a leading coefficient, a difference of roots and a lone
+/// coefficient.
 #[test]
 fn unlucky_primes_change_nothing() {
     let ring = Ring::rational(["x", "y"]).unwrap();

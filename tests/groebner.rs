@@ -174,7 +174,8 @@ fn the_twisted_cubic_has_its_hilbert_series() {
     );
 }
 
-/// The standard monomials are the sets of a path's vertices with no two neighbours, which Fibonacci's numbers count.
+/// The standard monomials are the sets of a path's vertices with no two neighbours, which
+/// Fibonacci's numbers count.
 #[test]
 fn a_long_chain_of_monomials_is_counted_by_halves() {
     let ring = Ring::modular(2, (0..80).map(|k| format!("x{k}"))).unwrap();

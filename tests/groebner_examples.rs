@@ -1,5 +1,5 @@
-//! Worked examples from C. Hoffmann's "Geometric and Solid Modeling" (1989) and J. Berchtold's thesis (Bath, 2000), with
-//! misprints corrected.
+//! Worked examples from C. Hoffmann's "Geometric and Solid Modeling" (1989) and J. Berchtold's
+//! thesis (Bath, 2000), with misprints corrected.
 
 use bezout::groebner::{Algorithm, Ideal, Options, Verdict, s_polynomial};
 use bezout::poly::Order::{self, GrLex, GrevLex, Lex};

@@ -1,7 +1,7 @@
 //! The resultants, against each other and by their laws.
 //!
-//! The worked examples are from J. Berchtold's thesis (Bath, 2000) and C. Hoffmann's "Geometric and Solid
-//! Modeling" (1989), with misprints corrected.
+//! The worked examples are from J. Berchtold's thesis (Bath, 2000) and C. Hoffmann's "Geometric and
+//! Solid Modeling" (1989), with misprints corrected.
 
 mod support;
 
@@ -69,7 +69,8 @@ proptest! {
         prop_assert_eq!(whole, a * b * resultant(&f, &g, "x")?.pow(2)?);
     }
 
-    /// For products of linear forms it is a product of determinants, often with 0/0 in Macaulay's formula.
+    /// For products of linear forms it is a product of determinants, often with 0/0 in Macaulay's
+    /// formula.
     #[test]
     fn macaulays_resultant_is_multiplicative(lines in prop::array::uniform3(prop::collection::vec([-1..2_i64, -1..2, -1..2], 1..3))) {
         let [x, y, z] = system(["x", "y", "z"]);

@@ -1,4 +1,5 @@
-//! The pieces and cells into which segments cut a plane, by the sweep of Bentley and Ottmann (1979).
+//! The pieces and cells into which segments cut a plane, by the sweep of Bentley and Ottmann
+//! (1979).
 //!
 //! Segments may overlap, touch and cross in any way. The plane is seen from the positive end of its
 //! axis, and points are swept in lexicographic order, so no direction is special.
@@ -22,7 +23,8 @@ pub(super) struct Site {
     pub(super) planes: [u32; 3],
 }
 
-/// Two sites, which may be the same, and if one is known a plane that meets the ground in their line.
+/// Two sites, which may be the same, and if one is known a plane that meets the ground in their
+/// line.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Segment {
     pub(super) ends: [u32; 2],
@@ -42,7 +44,8 @@ pub(super) struct Piece {
 /// The result of a sweep, and working space for the next.
 #[derive(Default)]
 pub(super) struct Arrangement {
-    /// The right cell of each is cell 0, which is the outside, or the left cell of an earlier piece.
+    /// The right cell of each is cell 0, which is the outside, or the left cell of an earlier
+    /// piece.
     pub(super) pieces: Vec<Piece>,
     /// The sites that are on no piece, with their cells.
     pub(super) lone: Vec<[u32; 2]>,
@@ -344,7 +347,8 @@ impl Arrangement {
         self.look_ahead(ground, place);
     }
 
-    /// Notes where the active piece at a place and the one before it are going to cross, if they do.
+    /// Notes where the active piece at a place and the one before it are going to cross, if they
+    /// do.
     #[inline]
     fn look_ahead(&mut self, ground: Ground<'_>, place: usize) {
         let Some(&[[_, a], [_, b]]) = self.active.get(place.wrapping_sub(1)..place + 1) else {

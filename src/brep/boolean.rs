@@ -48,10 +48,12 @@ impl Operation {
 const DEEP: usize = 3;
 
 impl Solid {
-    /// The result of an operation on any number of solids, which is faster than taking them in turn.
+    /// The result of an operation on any number of solids, which is faster than taking them in
+    /// turn.
     ///
     /// # Errors
-    /// For an intersection of nothing, and past [`limits::BOOLEAN_PIECES`](crate::limits::BOOLEAN_PIECES).
+    /// For an intersection of nothing, and past
+    /// [`limits::BOOLEAN_PIECES`](crate::limits::BOOLEAN_PIECES).
     pub fn boolean<'a>(
         operation: Operation,
         operands: impl IntoIterator<Item = &'a Self>,

@@ -97,8 +97,8 @@ impl Source {
 
 /// A closed, oriented surface.
 ///
-/// That of a [`Solid`](super::Solid) is *proper*: its faces meet only in vertices and edges of both,
-/// it winds once around its inside, and no vertex or edge can be left out.
+/// That of a [`Solid`](super::Solid) is *proper*: its faces meet only in vertices and edges of
+/// both, it winds once around its inside, and no vertex or edge can be left out.
 #[derive(Clone, Debug)]
 pub(super) struct Boundary {
     pub(super) vertices: Vec<Point<3>>,

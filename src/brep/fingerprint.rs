@@ -8,8 +8,9 @@ impl Solid {
     /// `v1:` and 64 hexadecimal digits, the same for equal solids on every machine. What a version
     /// stands for never changes.
     ///
-    /// Version 1 is the SHA-256 of these lines, each ended by a line feed: `solid`; `v X Y Z` for each
-    /// vertex, in lowest terms; and for each face `f`, then `l I J …` with the indices of each loop.
+    /// Version 1 is the SHA-256 of these lines, each ended by a line feed: `solid`; `v X Y Z` for
+    /// each vertex, in lowest terms; and for each face `f`, then `l I J …` with the indices of each
+    /// loop.
     pub fn fingerprint(&self) -> String {
         let mut hash = Sha256::new_with_prefix("solid\n");
         for vertex in self.vertices() {

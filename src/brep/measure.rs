@@ -34,7 +34,8 @@ impl Sum {
         self.error += error + UNIT * self.value.abs();
     }
 
-    /// The value, if its error is below some part of it. The margin covers the rounding of the bound.
+    /// The value, if its error is below some part of it. The margin covers the rounding of the
+    /// bound.
     fn within(&self, part: f64) -> Option<f64> {
         (self.value.is_finite() && self.error < 0.99 * part * self.value.abs())
             .then_some(self.value)
@@ -53,7 +54,8 @@ impl Solid {
         estimate.map_or_else(|| self.boundary().refined()[0], |volume| volume / 6.0)
     }
 
-    /// The area of the boundary, to within a part in 10¹⁰, unless it is beyond the range of doubles.
+    /// The area of the boundary, to within a part in 10¹⁰, unless it is beyond the range of
+    /// doubles.
     pub fn area(&self) -> f64 {
         let estimate = self.estimates().0[1].within(TOLERANCE);
         estimate.map_or_else(|| self.boundary().refined()[1], |area| area / 2.0)
@@ -173,8 +175,8 @@ impl Boundary {
                 .sum::<Integer>();
             normals.push(normal);
         }
-        // With coordinates below M that are each off by less than 1, a dart adds at most 10 M to the
-        // error of a normal's component, and 64 M² to that of the volume.
+        // With coordinates below M that are each off by less than 1, a dart adds at most 10 M to
+        // the error of a normal's component, and 64 M² to that of the volume.
         let longest =
             |rows: &[[Integer; 3]]| rows.iter().flatten().map(Integer::bits).max().unwrap_or(0);
         let (reach, largest) = (longest(&points) + 1, longest(&normals));

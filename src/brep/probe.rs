@@ -21,7 +21,8 @@ impl<'a> Probe<'a> {
         Self { near, edge: None, further: OnceCell::new() }
     }
 
-    /// A point just on the positive side of a plane, and seen from there just left of an edge in it.
+    /// A point just on the positive side of a plane, and seen from there just left of an edge in
+    /// it.
     pub(super) fn over([near, toward]: [&'a Point<3>; 2], plane: &'a Plane) -> Self {
         Self { near, edge: Some((toward, plane)), further: OnceCell::new() }
     }

@@ -14,7 +14,8 @@ use crate::geometry::{Affine, Plane, Point, orient2d};
 use crate::number::{Rational, Sign};
 use crate::{Control, Result};
 
-/// Which points some closed loops enclose, by how many times they wind counterclockwise around them.
+/// Which points some closed loops enclose, by how many times they wind counterclockwise around
+/// them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Fill {
@@ -195,7 +196,8 @@ impl Region {
     /// The result of an operation on any number of regions.
     ///
     /// # Errors
-    /// For an intersection of nothing, and past [`limits::BOOLEAN_PIECES`](crate::limits::BOOLEAN_PIECES).
+    /// For an intersection of nothing, and past
+    /// [`limits::BOOLEAN_PIECES`](crate::limits::BOOLEAN_PIECES).
     pub fn boolean<'a>(
         operation: Operation,
         operands: impl IntoIterator<Item = &'a Self>,
@@ -243,8 +245,8 @@ impl Region {
     }
 
     /// The boundary, as places among the [`vertices`](Self::vertices), with the region on the left:
-    /// counterclockwise around each part, and clockwise around each hole that does not touch that loop.
-    /// These are what [`triangulate`](crate::geometry::triangulate) takes.
+    /// counterclockwise around each part, and clockwise around each hole that does not touch that
+    /// loop. These are what [`triangulate`](crate::geometry::triangulate) takes.
     pub fn loops(&self) -> Vec<Vec<usize>> {
         let Outline { vertices, edges, .. } = &*self.0;
         let (mut loops, mut is_seen) = (Vec::new(), vec![false; edges.len()]);

@@ -34,7 +34,8 @@ impl Solid {
         }
     }
 
-    /// Like [`from_mesh`](Self::from_mesh), but mends what real files get wrong, and lists what it did.
+    /// Like [`from_mesh`](Self::from_mesh), but mends what real files get wrong, and lists what it
+    /// did.
     ///
     /// # Errors
     /// If the mesh has a hole, saying where.
@@ -170,9 +171,10 @@ fn inside(soup: Soup, control: &Control) -> Result<(Solid, Option<Repair>)> {
 }
 
 impl Boundary {
-    /// Whether every triangle faces away from the mean of the vertices, and one ray from there meets
-    /// just one. Seen from there the surface then covers the sky exactly once, so it is embedded
-    /// (Mehlhorn and others, "Checking geometric programs or verification of geometric structures", 1999).
+    /// Whether every triangle faces away from the mean of the vertices, and one ray from there
+    /// meets just one. Seen from there the surface then covers the sky exactly once, so it is
+    /// embedded (Mehlhorn and others, "Checking geometric programs or verification of geometric
+    /// structures", 1999).
     fn is_star_shaped(&self) -> bool {
         let add = |sum: [f64; 3], point: &Point<3>| {
             std::array::from_fn(|axis| sum[axis] + point.to_f64()[axis])

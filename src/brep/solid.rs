@@ -43,12 +43,14 @@ pub enum Class {
     Out,
 }
 
-/// The faces of a box whose corner `x + 2y + 4z` is at `(x, y, z)`: low x, high x, low y, and so on.
+/// The faces of a box whose corner `x + 2y + 4z` is at `(x, y, z)`: low x, high x, low y, and so
+/// on.
 const BOX_FACES: [[u32; 4]; 6] =
     [[0, 4, 6, 2], [1, 3, 7, 5], [0, 1, 5, 4], [2, 6, 7, 3], [0, 2, 3, 1], [4, 5, 7, 6]];
 
 impl Boundary {
-    /// A box, or any convex solid like one. Its faces have these origins, in the order of `BOX_FACES`.
+    /// A box, or any convex solid like one. Its faces have these origins, in the order of
+    /// `BOX_FACES`.
     pub(super) fn hexahedron(
         corners: [Point<3>; 8],
         origin: impl Fn(u32) -> Option<Origin>,
@@ -98,7 +100,8 @@ impl Solid {
         Self::default()
     }
 
-    /// The box that has the origin and this point as opposite corners. It is empty if a side is zero.
+    /// The box that has the origin and this point as opposite corners. It is empty if a side is
+    /// zero.
     pub fn cuboid(sides: [impl Into<Rational>; 3]) -> Self {
         let corners = std::array::from_fn(|k| {
             Point::from_finite([0, 1, 2].map(|axis| (k >> axis & 1) as f64))

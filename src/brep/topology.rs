@@ -1,7 +1,7 @@
 //! The canonical form: an order for all parts of a boundary that depends on its points alone.
 //!
-//! Vertices ascend. Darts ascend by their two vertices, and then by their planes. A loop starts with
-//! its least dart, and loops, faces and shells are in the order of theirs.
+//! Vertices ascend. Darts ascend by their two vertices, and then by their planes. A loop starts
+//! with its least dart, and loops, faces and shells are in the order of theirs.
 
 use super::boundary::{Boundary, NONE};
 use super::partition::{Groups, Partition};

@@ -75,9 +75,9 @@ impl Solid {
         self.topology().edges[edge.index()].map(VertexId)
     }
 
-    /// The faces around an edge, counterclockwise about its direction from its lesser end. Space lies
-    /// between the first and the second, material between the second and the next, and so on. A face
-    /// that is on both sides of the edge comes twice.
+    /// The faces around an edge, counterclockwise about its direction from its lesser end. Space
+    /// lies between the first and the second, material between the second and the next, and so on.
+    /// A face that is on both sides of the edge comes twice.
     pub fn faces_around(&self, edge: EdgeId) -> impl ExactSizeIterator<Item = FaceId> {
         let (boundary, topology) = (self.boundary(), self.topology());
         let mut darts = boundary.radial_order(&topology.darts_on[edge.index()]);
@@ -92,8 +92,8 @@ impl Solid {
 
     /// The vertices of a loop, with its face on the left as seen from outside.
     ///
-    /// Where a face touches itself, a vertex or an edge comes twice. Where something touches the inside
-    /// of a face, there is a loop around that edge, or a loop of that one vertex.
+    /// Where a face touches itself, a vertex or an edge comes twice. Where something touches the
+    /// inside of a face, there is a loop around that edge, or a loop of that one vertex.
     pub fn loop_vertices(&self, ring: LoopId) -> impl ExactSizeIterator<Item = VertexId> + Clone {
         self.topology().loops[ring.index()].iter().copied().map(VertexId)
     }
@@ -127,8 +127,8 @@ impl Solid {
         self.boundary().plane(self.topology().faces[face.index()])
     }
 
-    /// The input faces that a face came from, ascending. Faces that once merged stay together, even in
-    /// the pieces that they are later cut into. Equal solids may differ in this.
+    /// The input faces that a face came from, ascending. Faces that once merged stay together, even
+    /// in the pieces that they are later cut into. Equal solids may differ in this.
     pub fn origins(&self, face: FaceId) -> &[Origin] {
         self.boundary().sources[self.topology().faces[face.index()] as usize].origins()
     }
@@ -145,8 +145,8 @@ impl Solid {
 
     /// The numbers in the Euler-Poincaré formula, the genus among them.
     ///
-    /// The formula is for manifolds. So where the solid touches itself, an edge counts once for each
-    /// wedge of material around it, and a vertex once for each fan of faces.
+    /// The formula is for manifolds. So where the solid touches itself, an edge counts once for
+    /// each wedge of material around it, and a vertex once for each fan of faces.
     pub fn euler_counts(&self) -> EulerCounts {
         let topology = self.topology();
         let (vertices, faces, loops) = (topology.fans, topology.faces.len(), topology.loops.len());

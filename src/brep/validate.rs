@@ -1,5 +1,5 @@
-//! Checking a boundary from scratch, by a road that the Booleans do not take: its faces are cut into
-//! triangles, which must not cross, must close, and must merge back into the same faces.
+//! Checking a boundary from scratch, by a road that the Booleans do not take: its faces are cut
+//! into triangles, which must not cross, must close, and must merge back into the same faces.
 
 use std::collections::HashSet;
 
@@ -11,7 +11,8 @@ use crate::geometry::{Plane, Point, orient_along};
 use crate::number::Sign;
 use crate::{Control, Error, Result};
 
-/// A face as a file describes it. Its indices are in range, and it has a loop, and none that is empty.
+/// A face as a file describes it. Its indices are in range, and it has a loop, and none that is
+/// empty.
 pub(crate) struct StoredFace {
     pub(crate) plane: Plane,
     pub(crate) loops: Vec<Vec<u32>>,
@@ -19,8 +20,8 @@ pub(crate) struct StoredFace {
 }
 
 impl Solid {
-    /// Checks all that a solid promises: that faces are planar and meet only in edges and vertices of
-    /// both, that they close and face outward, and that no vertex or edge is needless.
+    /// Checks all that a solid promises: that faces are planar and meet only in edges and vertices
+    /// of both, that they close and face outward, and that no vertex or edge is needless.
     ///
     /// Every solid passes. The check is for those who would rather not take that on trust.
     ///

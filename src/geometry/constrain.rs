@@ -163,7 +163,8 @@ impl<'a> Constrained<'a> {
     ///
     /// Every vertex sees the base, so every convex corner of the chain is an ear (Toussaint and
     /// Avis, 1982). Ears are cut off in random order and put back in reverse with flips, as in
-    /// Chew's method for convex polygons. Seeking each triangle's apex is quadratic on a straight chain.
+    /// Chew's method for convex polygons. Seeking each triangle's apex is quadratic on a straight
+    /// chain.
     fn fill(&mut self, base: u32, chain: &[u32], spare: &mut Vec<u32>) {
         let (mut corners, last) = (Vec::with_capacity(chain.len() + 1), chain.len());
         for (place, &leaving) in chain.iter().chain([&base]).enumerate() {
@@ -201,8 +202,8 @@ impl<'a> Constrained<'a> {
         ears.iter().for_each(|&(half, _)| self.marks(half).is_free = false);
     }
 
-    /// If a corner is an ear, that or a neighbouring ear whose far end is in its circle. Where there
-    /// are few ears to draw from, as in a wedge, this preference is what keeps the flips few.
+    /// If a corner is an ear, that or a neighbouring ear whose far end is in its circle. Where
+    /// there are few ears to draw from, as in a wedge, this preference is what keeps the flips few.
     fn ear_near(&self, corners: &[Corner], drawn: usize) -> Option<(usize, [u32; 3])> {
         let ear = |tip: usize| {
             let Corner { before, after, is_cut, .. } = corners[tip];

@@ -20,11 +20,11 @@ impl Facet {
     }
 }
 
-/// Grows a tetrahedron, whose `a`, `b`, `c` turn counterclockwise as seen from outside, by every one
-/// of the vertices that conflicts with a triangle. The others are dropped.
+/// Grows a tetrahedron, whose `a`, `b`, `c` turn counterclockwise as seen from outside, by every
+/// one of the vertices that conflicts with a triangle. The others are dropped.
 ///
-/// When the facet at which a vertex waits is gone, it conflicts with one of the cone or with none at
-/// all. `choose` gives the place in a facet's list of the vertex to go next.
+/// When the facet at which a vertex waits is gone, it conflicts with one of the cone or with none
+/// at all. `choose` gives the place in a facet's list of the vertex to go next.
 pub(super) fn grow(
     [a, b, c, d]: [usize; 4],
     mut homeless: Vec<usize>,

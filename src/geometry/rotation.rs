@@ -1,7 +1,8 @@
 //! Rotations that are exactly rigid, and provably near to the angle asked for.
 //!
-//! Any quaternion with rational parts gives a rational orthogonal matrix. With its vector part along
-//! the axis, only `tan(θ/2)` has to be approximated, and the simplest fraction that will do is taken.
+//! Any quaternion with rational parts gives a rational orthogonal matrix. With its vector part
+//! along the axis, only `tan(θ/2)` has to be approximated, and the simplest fraction that will do
+//! is taken.
 
 use super::{Affine, Vector};
 use crate::number::{Integer, Rational, ratio};

@@ -15,7 +15,8 @@ const MOST_POINTS: usize = 1 << 29;
 /// The region is what lies inside an odd number of the `loops`, each a closed list of indices
 /// running either way. Loops may touch each other and themselves, and may share edges. Every point
 /// in the region or on its border becomes a vertex, so none is left in the middle of an edge; of
-/// equal points the first is named. No triangle is flat, and the least angle is as large as it can be.
+/// equal points the first is named. No triangle is flat, and the least angle is as large as it can
+/// be.
 ///
 /// # Errors
 /// If an index is out of range, two edges cross where there is no point, or there are more than
@@ -67,7 +68,8 @@ pub fn triangulate(points: &[Point<2>], loops: &[impl AsRef<[usize]>]) -> Result
     Ok(triangles)
 }
 
-/// The answer if all the points make one triangle or strictly convex quadrilateral, as most faces do.
+/// The answer if all the points make one triangle or strictly convex quadrilateral, as most faces
+/// do.
 fn small_convex(points: &[Point<2>], ring: &[usize]) -> Option<Vec<[usize; 3]>> {
     let turn = |a: usize, b: usize, c: usize| orient2d(&points[a], &points[b], &points[c]);
     match (ring, points.len()) {

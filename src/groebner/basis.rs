@@ -7,8 +7,9 @@ use crate::{Control, Error, Result, limits};
 
 /// The reduced Gröbner basis of an ideal, proved.
 ///
-/// Its polynomials ascend by their leading monomials, and each is its own [`primitive_part`](Polynomial::primitive_part). So in one
-/// ring, two bases are `==` exactly when their ideals are. The zero ideal has none, and the unit ideal has 1.
+/// Its polynomials ascend by their leading monomials, and each is its own
+/// [`primitive_part`](Polynomial::primitive_part). So in one ring, two bases are `==` exactly when
+/// their ideals are. The zero ideal has none, and the unit ideal has 1.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Basis {
     pub(super) ring: Ring,
@@ -31,8 +32,9 @@ impl Basis {
         self.polynomials.first().is_some_and(|first| first.as_constant().is_some())
     }
 
-    /// The one polynomial that differs from this by a member of the ideal, and has no term that a leading monomial divides. For the
-    /// quotients too, give the [`polynomials`](Self::polynomials) to [`div_rem`](Polynomial::div_rem).
+    /// The one polynomial that differs from this by a member of the ideal, and has no term that a
+    /// leading monomial divides. For the quotients too, give the [`polynomials`](Self::polynomials)
+    /// to [`div_rem`](Polynomial::div_rem).
     ///
     /// # Errors
     /// If the rings differ, or past the [`limits`].
@@ -101,7 +103,8 @@ impl ProbableBasis {
         self.is_proved
     }
 
-    /// The proved basis, which is this one unless a chance has failed. Over the rationals it may take far longer.
+    /// The proved basis, which is this one unless a chance has failed. Over the rationals it may
+    /// take far longer.
     ///
     /// # Errors
     /// As for [`Ideal::basis`].

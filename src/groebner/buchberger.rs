@@ -1,4 +1,5 @@
-//! Buchberger's algorithm (1965), with sugar. It is the reference: every step is exact, in every domain and order.
+//! Buchberger's algorithm (1965), with sugar. It is the reference: every step is exact, in every
+//! domain and order.
 
 use super::forms::{dehomogenized, homogenized, order_of_forms};
 use super::monomial::{self, Exponents, degree, divides, lcm, over};
@@ -40,7 +41,8 @@ pub(super) struct Element {
 
 pub(super) struct Buchberger<'a> {
     ring: &'a Ring,
-    /// How many of the ring's variables are not parameters. They come first, and rank above all those.
+    /// How many of the ring's variables are not parameters. They come first, and rank above all
+    /// those.
     variables: usize,
     elements: Vec<Element>,
     pairs: Pairs,
@@ -283,7 +285,8 @@ pub(super) fn basis(
     Ok(elements.into_iter().map(|element| element.polynomial).collect())
 }
 
-/// The reduced basis in the order of `target`, of the polynomials in an ideal that are free of some variables.
+/// The reduced basis in the order of `target`, of the polynomials in an ideal that are free of some
+/// variables.
 pub(super) fn basis_without(
     generators: &[Polynomial],
     target: &Ring,
@@ -297,7 +300,8 @@ pub(super) fn basis_without(
         Some(basis) => basis,
         None if is_graded => direct(control)?,
         None => {
-            // In an order that is not graded, reduction can raise degrees far beyond those of the answer, even with sugar.
+            // In an order that is not graded, reduction can raise degrees far beyond those of the
+            // answer, even with sugar.
             let graded = target.with_order(Order::GrevLex)?;
             let first = basis(&graded, &monomial::moved(generators, &graded)?, control)?;
             let (wider, forms) =

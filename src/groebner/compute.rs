@@ -59,8 +59,8 @@ impl Ideal {
         self.basis_without(&[])
     }
 
-    /// The reduced basis, taking chances that save time: that a few random primes are lucky, and that random combinations of rows
-    /// span them all.
+    /// The reduced basis, taking chances that save time: that a few random primes are lucky, and
+    /// that random combinations of rows span them all.
     ///
     /// # Errors
     /// If the ring lacks a variable to eliminate, and as for [`basis`](Self::basis).
@@ -95,8 +95,9 @@ impl Ideal {
         Ok(ProbableBasis { ideal: self.clone(), eliminated, polynomials, is_proved })
     }
 
-    /// The [`basis`](Self::basis), and for each of its polynomials the cofactors with `polynomial = Σ cofactor · generator`. It is by
-    /// Buchberger's algorithm. Errors as for `basis`.
+    /// The [`basis`](Self::basis), and for each of its polynomials the cofactors with
+    /// `polynomial = Σ cofactor · generator`. It is by Buchberger's algorithm. Errors as for
+    /// `basis`.
     pub fn basis_with_cofactors(&self) -> Result<(Basis, Vec<Vec<Polynomial>>)> {
         let ring = self.ring();
         let elements = Buchberger::new(ring, ring.variables().len(), self.control())

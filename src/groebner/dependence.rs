@@ -1,4 +1,5 @@
-//! Elimination by linear dependence among normal forms (Hoffmann, "Geometric and Solid Modeling", 1989, 7.8.3).
+//! Elimination by linear dependence among normal forms (Hoffmann, "Geometric and Solid Modeling",
+//! 1989, 7.8.3).
 
 use std::collections::BTreeMap;
 
@@ -8,10 +9,11 @@ use crate::Result;
 use crate::poly::Polynomial;
 
 impl Ideal {
-    /// A member of the least degree among those that are free of some variables, unless zero is the only one. Of those it is the one with
-    /// the least leading monomial in grevlex, made primitive.
+    /// A member of the least degree among those that are free of some variables, unless zero is the
+    /// only one. Of those it is the one with the least leading monomial in grevlex, made primitive.
     ///
-    /// It needs no basis in an elimination order if more variables are kept than the dimension, for then there must be one.
+    /// It needs no basis in an elimination order if more variables are kept than the dimension, for
+    /// then there must be one.
     pub fn least_member_without(&self, variables: &[&str]) -> Result<Option<Polynomial>> {
         let (eliminated, basis, control) =
             (self.places(variables)?, self.graded_basis()?, self.control());

@@ -1,4 +1,5 @@
-//! Changing the order of a basis whose quotient is finite, by linear algebra in it (Faugère, Gianni, Lazard and Mora, 1993).
+//! Changing the order of a basis whose quotient is finite, by linear algebra in it (Faugère,
+//! Gianni, Lazard and Mora, 1993).
 
 use std::collections::BTreeMap;
 
@@ -11,8 +12,8 @@ use crate::number::Integer;
 use crate::poly::{Polynomial, Ring};
 use crate::{Control, Result};
 
-/// A reduced basis, ascending. Each polynomial has a term for its leading monomial, and one, perhaps zero, for each
-/// standard monomial below it, descending.
+/// A reduced basis, ascending. Each polynomial has a term for its leading monomial, and one,
+/// perhaps zero, for each standard monomial below it, descending.
 pub(super) struct Converted {
     /// Ascending.
     standard: Vec<Exponents>,
@@ -106,7 +107,8 @@ impl<'a> Quotient<'a> {
     }
 
     fn product(&mut self, vector: &[u64], variable: usize) -> Result<Vec<u64>> {
-        // A monomial of the border that leads no polynomial is a variable times a lesser one of the border.
+        // A monomial of the border that leads no polynomial is a variable times a lesser one of the
+        // border.
         let mut pending = self.lacking(vector, variable);
         while let Some(monomial) = pending.pop() {
             self.control.check()?;
@@ -153,8 +155,8 @@ fn add_combination(field: &PrimeField, target: &mut [u64], factors: &[u64], rows
     target.iter_mut().zip(sums).for_each(|(entry, sum)| *entry = sum as u64);
 }
 
-/// The basis in the order of `target`, of the polynomials that are free of some variables. `basis` is reduced, is not that
-/// of the unit ideal, and has these standard monomials, 1 first.
+/// The basis in the order of `target`, of the polynomials that are free of some variables. `basis`
+/// is reduced, is not that of the unit ideal, and has these standard monomials, 1 first.
 pub(super) fn convert(
     basis: &[Polynomial],
     standard: &[Exponents],
@@ -166,8 +168,8 @@ pub(super) fn convert(
     let (mut quotient, dimension) =
         (Quotient::new(basis, standard, field, control), standard.len());
     let mut found = Converted { standard: Vec::new(), leads: Vec::new(), residues: Vec::new() };
-    // Each row is a vector that is 1 at its pivot and 0 at the earlier ones, and then what it is made of. `corners` holds the
-    // earlier rows' entries at each pivot.
+    // Each row is a vector that is 1 at its pivot and 0 at the earlier ones, and then what it is
+    // made of. `corners` holds the earlier rows' entries at each pivot.
     let (mut vectors, mut rows, mut corners) =
         (Vec::<Vec<u64>>::new(), Vec::<Vec<u64>>::new(), Vec::<(usize, Vec<u64>)>::new());
     let mut candidates = BTreeMap::from([(Vec::new(), (standard[0].clone(), None))]);

@@ -12,7 +12,8 @@ pub(super) type Numerator = BTreeMap<u64, Integer>;
 
 /// The `N` for which `N(t) / (1 - t)ⁿ` counts, by degree, the monomials that none of these divides.
 ///
-/// For a monomial `p`, `N(I) = N(I + p) + t^deg(p) N(I : p)`. For ideals in different variables, `N(I + J) = N(I) N(J)`.
+/// For a monomial `p`, `N(I) = N(I + p) + t^deg(p) N(I : p)`. For ideals in different variables,
+/// `N(I + J) = N(I) N(J)`.
 pub(super) fn numerator(monomials: Vec<Exponents>, control: &Control) -> Result<Numerator> {
     let (mut total, mut pending) =
         (Numerator::new(), vec![(minimal(monomials), Numerator::from([(0, Integer::ONE)]))]);
@@ -112,13 +113,15 @@ fn add(sum: &mut Numerator, power: u64, coefficient: Integer) {
     sum.extend((!total.is_zero()).then_some((power, total)));
 }
 
-/// The least degree in which the first count exceeds the second, and by how much, unless they are the same.
+/// The least degree in which the first count exceeds the second, and by how much, unless they are
+/// the same.
 pub(super) fn first_excess(mut greater: Numerator, lesser: &Numerator) -> Option<(u64, Integer)> {
     lesser.iter().for_each(|(&power, coefficient)| add(&mut greater, power, -coefficient));
     greater.pop_first()
 }
 
-/// The order of the numerator's zero at 1, and its value there once `1 - t` is divided out so often. Zero has neither.
+/// The order of the numerator's zero at 1, and its value there once `1 - t` is divided out so
+/// often. Zero has neither.
 pub(super) fn at_one(numerator: &Numerator) -> Option<(usize, Integer)> {
     // These are the terms of the coefficients of the powers of `1 - t` in turn.
     let mut terms: Vec<(u64, Integer)> = numerator.clone().into_iter().collect();

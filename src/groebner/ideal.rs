@@ -10,11 +10,12 @@ use crate::{Control, Error, ErrorKind, Result};
 
 /// An ideal of polynomials over the rationals or a prime field, given by generators.
 ///
-/// It is cheap to clone, and remembers its basis. Nearly all its methods may be long work, so in place of `_with` twins it carries a
-/// [`Control`], which the ideals that are made from it inherit.
+/// It is cheap to clone, and remembers its basis. Nearly all its methods may be long work, so in
+/// place of `_with` twins it carries a [`Control`], which the ideals that are made from it inherit.
 ///
 /// # Errors
-/// Each method fails if rings differ or lack a variable that is named, past the [`limits`](crate::limits), or if the control stops it.
+/// Each method fails if rings differ or lack a variable that is named, past the
+/// [`limits`](crate::limits), or if the control stops it.
 #[derive(Clone, Debug)]
 pub struct Ideal {
     shared: Arc<Shared>,
@@ -87,13 +88,14 @@ impl Ideal {
             .map(|(order, _)| self.ring().variables().len() - order))
     }
 
-    /// The degree of that set's parts of the greatest dimension, with multiplicity. In dimension 0 it is the number of roots.
+    /// The degree of that set's parts of the greatest dimension, with multiplicity. In dimension 0
+    /// it is the number of roots.
     pub fn degree(&self) -> Result<Integer> {
         Ok(hilbert::at_one(&self.numerator()?).map_or(Integer::ZERO, |(_, degree)| degree))
     }
 
-    /// The series in `t` that counts the standard monomials of a graded order by their degree. For an ideal of forms, it is the Hilbert
-    /// series of the quotient.
+    /// The series in `t` that counts the standard monomials of a graded order by their degree. For
+    /// an ideal of forms, it is the Hilbert series of the quotient.
     pub fn hilbert_series(&self) -> Result<RationalFunction> {
         let ring = Ring::rational(["t"])?;
         let numerator = ring.from_terms(

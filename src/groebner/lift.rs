@@ -8,7 +8,8 @@ use crate::poly::{Polynomial, size};
 use crate::random::Random;
 use crate::{Control, Result, parallel};
 
-/// Primes of some length, in an order that depends on the input, so that no input is unlucky unless it is built to be.
+/// Primes of some length, in an order that depends on the input, so that no input is unlucky unless
+/// it is built to be.
 pub(super) struct Primes<'a> {
     inputs: [&'a [Polynomial]; 2],
     bits: u32,
@@ -46,10 +47,11 @@ impl<'a> Primes<'a> {
     }
 }
 
-/// Primitive integer vectors that seem to be multiples of those whose images are `first` and whatever `image` gives.
+/// Primitive integer vectors that seem to be multiples of those whose images are `first` and
+/// whatever `image` gives.
 ///
-/// `image` gives `None` for a prime at which things go differently. If most do, the first was the unlucky one, and so
-/// does this.
+/// `image` gives `None` for a prime at which things go differently. If most do, the first was the
+/// unlucky one, and so does this.
 pub(super) fn lift(
     first: (PrimeField, &[Vec<u64>]),
     image: impl Fn(PrimeField) -> Result<Option<Vec<Vec<u64>>>> + Sync,

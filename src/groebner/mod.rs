@@ -1,4 +1,5 @@
-//! Ideals of polynomials and their Gröbner bases; characteristic sets; proofs of geometric theorems.
+//! Ideals of polynomials and their Gröbner bases; characteristic sets; proofs of geometric
+//! theorems.
 //!
 //! ```
 //! use bezout::groebner::Ideal;
@@ -12,7 +13,8 @@
 //! # Ok::<(), bezout::Error>(())
 //! ```
 //!
-//! Every answer from an [`Ideal`] is proved, except [`probable_basis`](Ideal::probable_basis), which is often far quicker.
+//! Every answer from an [`Ideal`] is proved, except [`probable_basis`](Ideal::probable_basis),
+//! which is often far quicker.
 
 mod basis;
 mod buchberger;

@@ -1,7 +1,7 @@
 //! Bases in any order and over any field, from F4 and FGLM modulo primes.
 //!
-//! A graded basis comes first. Any other order is reached from it: by FGLM if the quotient is small, and otherwise by F4 on its
-//! forms, whose Hilbert series is then known.
+//! A graded basis comes first. Any other order is reached from it: by FGLM if the quotient is
+//! small, and otherwise by F4 on its forms, whose Hilbert series is then known.
 
 use super::f4::{Mode, Problem};
 use super::forms::{homogenized, order_of_forms};
@@ -23,8 +23,8 @@ pub(super) struct Found {
 
 /// The basis of generators that are not zero, in a graded order or of forms.
 ///
-/// Over the rationals it has the leading monomials of the true basis modulo some prime. It also agrees with the
-/// basis modulo a prime that had no part in it.
+/// Over the rationals it has the leading monomials of the true basis modulo some prime. It also
+/// agrees with the basis modulo a prime that had no part in it.
 pub(super) fn direct(
     ring: &Ring,
     generators: &[Polynomial],
@@ -65,7 +65,8 @@ fn solve(
             .map(|(place, vector)| image.polynomial(ring, place, vector))
             .collect();
         drop(image);
-        // A trace cannot see that it leaves out a row that was zero by chance, unless a Hilbert series counts them.
+        // A trace cannot see that it leaves out a row that was zero by chance, unless a Hilbert
+        // series counts them.
         let witness = primes.next();
         if problem.series.is_some()
             || problem.solve(witness, Mode::Quick, control)?.is_of(&polynomials, &witness)
@@ -75,10 +76,11 @@ fn solve(
     }
 }
 
-/// From a reduced graded basis, the basis in the order of `target` of the polynomials that are free of some variables.
+/// From a reduced graded basis, the basis in the order of `target` of the polynomials that are free
+/// of some variables.
 ///
-/// Over a prime field it is as sure as the first. Over the rationals it has the leading monomials of the true one modulo a prime that
-/// keeps those of the first.
+/// Over a prime field it is as sure as the first. Over the rationals it has the leading monomials
+/// of the true one modulo a prime that keeps those of the first.
 pub(super) fn convert(
     basis: &[Polynomial],
     target: &Ring,

@@ -52,7 +52,8 @@ pub(super) fn sort(polynomials: &mut [Polynomial]) {
     polynomials.sort_by_cached_key(|polynomial| polynomial.ring().sort_key(&leading(polynomial)));
 }
 
-/// A ring's order, after the degree in some variables. A polynomial whose leading monomial is free of those is so too.
+/// A ring's order, after the degree in some variables. A polynomial whose leading monomial is free
+/// of those is so too.
 pub(super) fn elimination_order(ring: &Ring, eliminated: &[usize]) -> Order {
     let weights = (0..ring.variables().len())
         .map(|variable| u32::from(eliminated.contains(&variable)))

@@ -1,4 +1,5 @@
-//! Ideals made from others (Cox, Little and O'Shea, "Ideals, Varieties, and Algorithms", chapter 4).
+//! Ideals made from others (Cox, Little and O'Shea, "Ideals, Varieties, and Algorithms", chapter
+//! 4).
 
 use super::Ideal;
 use super::monomial::moved;
@@ -49,18 +50,20 @@ impl Ideal {
         })
     }
 
-    /// The [`quotient`](Self::quotient) by a high enough power of the other ideal. It takes away the parts of the set of roots that lie
-    /// among the other's.
+    /// The [`quotient`](Self::quotient) by a high enough power of the other ideal. It takes away
+    /// the parts of the set of roots that lie among the other's.
     pub fn saturation(&self, other: &Self) -> Result<Self> {
         self.common_part(other, |g| self.narrowed(&self.where_nonzero(g)?))
     }
 
-    /// The members that are free of some variables, as an ideal of the same ring whose generators are its reduced basis.
+    /// The members that are free of some variables, as an ideal of the same ring whose generators
+    /// are its reduced basis.
     pub fn eliminate(&self, variables: &[&str]) -> Result<Self> {
         self.derived(self.ring(), self.basis_without(&self.places(variables)?)?.polynomials())
     }
 
-    /// Whether a power of a polynomial is in it, which is whether that vanishes at all its roots over an algebraically closed field.
+    /// Whether a power of a polynomial is in it, which is whether that vanishes at all its roots
+    /// over an algebraically closed field.
     pub fn radical_contains(&self, polynomial: &Polynomial) -> Result<bool> {
         self.ring().require_same(polynomial.ring())?;
         Ok(self.where_nonzero(polynomial)?.graded_basis()?.is_unit())

@@ -1,5 +1,5 @@
-//! The pairs whose S-polynomials have yet to be reduced, less those that Gebauer and Möller's criteria (1988) show
-//! to be needless.
+//! The pairs whose S-polynomials have yet to be reduced, less those that Gebauer and Möller's
+//! criteria (1988) show to be needless.
 
 use super::monomial::{Exponents, degree, divides, lcm};
 
@@ -7,7 +7,8 @@ pub(super) struct Pair {
     /// Places in the order of insertion.
     pub(super) members: [usize; 2],
     pub(super) lcm: Exponents,
-    /// The degree that the S-polynomial would have, had everything been homogenized (Giovini and others, 1991).
+    /// The degree that the S-polynomial would have, had everything been homogenized (Giovini and
+    /// others, 1991).
     pub(super) sugar: u64,
     mask: u64,
 }
@@ -42,7 +43,8 @@ impl Pairs {
                 || pair.members.iter().any(|&member| reaches(member, &pair.lcm))
         });
 
-        // Of the new pairs, only those with a minimal lcm count, one of each. A coprime one stands for its like, and is dropped.
+        // Of the new pairs, only those with a minimal lcm count, one of each. A coprime one stands
+        // for its like, and is dropped.
         let surplus =
             |member: usize| leads[member].iter().zip(&lead).map(|(a, b)| a.saturating_sub(*b));
         let rank = |&member: &usize| {

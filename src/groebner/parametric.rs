@@ -14,10 +14,12 @@ use crate::{Control, Result};
 pub struct ParametricBasis {
     /// The basis, ascending, with denominators cleared and no common factor in the parameters.
     pub polynomials: Vec<Polynomial>,
-    /// Irreducible polynomials in the parameters; over a prime field they are only square-free. Wherever none vanishes, the basis with
-    /// those values put in is that of the generators with them. Where one does, it may or may not be.
+    /// Irreducible polynomials in the parameters; over a prime field they are only square-free.
+    /// Wherever none vanishes, the basis with those values put in is that of the generators with
+    /// them. Where one does, it may or may not be.
     pub conditions: Vec<Polynomial>,
-    /// If they were asked for, the cofactors of each polynomial, with `polynomial = Σ cofactor · generator`.
+    /// If they were asked for, the cofactors of each polynomial, with
+    /// `polynomial = Σ cofactor · generator`.
     pub cofactors: Vec<Vec<RationalFunction>>,
 }
 

@@ -1,14 +1,16 @@
 //! Proving bases over the rationals.
 //!
-//! That the generators reduce to zero, and the S-polynomials too, shows only that the basis spans at least the ideal. Two arguments
-//! give the rest.
+//! That the generators reduce to zero, and the S-polynomials too, shows only that the basis spans
+//! at least the ideal. Two arguments give the rest.
 //!
-//! **For forms** (Arnold, 2003). In each degree the ideal's dimension is at least what it is modulo a prime. So a basis with the leading
-//! monomials of the true one modulo that prime spans no more than the ideal. Any generators can be made forms, and setting the new
-//! variable to 1 in their grevlex basis gives a basis of the ideal, whatever lies at infinity.
+//! **For forms** (Arnold, 2003). In each degree the ideal's dimension is at least what it is modulo
+//! a prime. So a basis with the leading monomials of the true one modulo that prime spans no more
+//! than the ideal. Any generators can be made forms, and setting the new variable to 1 in their
+//! grevlex basis gives a basis of the ideal, whatever lies at infinity.
 //!
-//! **For a change of order.** Let polynomials of the ideal have the leading monomials of its basis modulo a prime that keeps those of a
-//! proved basis. A primitive member of the ideal that they could not reduce would be one modulo that prime too, which cannot be.
+//! **For a change of order.** Let polynomials of the ideal have the leading monomials of its basis
+//! modulo a prime that keeps those of a proved basis. A primitive member of the ideal that they
+//! could not reduce would be one modulo that prime too, which cannot be.
 
 use super::f4::Mode;
 use super::forms::{dehomogenized, homogenized};
@@ -21,7 +23,8 @@ use crate::{Control, Result, parallel};
 
 /// The proved, reduced basis in a ring whose order is grevlex.
 ///
-/// Forms may have a far larger basis than their ideal, and Buchberger's algorithm far longer numbers. So they take turns.
+/// Forms may have a far larger basis than their ideal, and Buchberger's algorithm far longer
+/// numbers. So they take turns.
 pub(super) fn graded_basis(
     ring: &Ring,
     generators: &[Polynomial],
@@ -74,7 +77,8 @@ pub(super) fn reduces_all(
     Ok(!verdicts.contains(&false))
 }
 
-/// The proved basis in the order of `target` of the polynomials that are free of some variables, from a proved graded basis.
+/// The proved basis in the order of `target` of the polynomials that are free of some variables,
+/// from a proved graded basis.
 pub(super) fn converted(
     basis: &[Polynomial],
     target: &Ring,

@@ -1,6 +1,8 @@
-//! Proving that a conclusion follows from hypotheses, except in degenerate cases (Wu, 1978; Kapur, 1986).
+//! Proving that a conclusion follows from hypotheses, except in degenerate cases (Wu, 1978; Kapur,
+//! 1986).
 //!
-//! Both methods work over the complex numbers, so a statement that holds only for real points is not proved.
+//! Both methods work over the complex numbers, so a statement that holds only for real points is
+//! not proved.
 
 use super::Ideal;
 use super::monomial::moved;
@@ -12,7 +14,8 @@ use crate::poly::Polynomial;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Verdict {
-    /// It does, wherever none of these does: the non-degeneracy conditions. They do not rule out every root together.
+    /// It does, wherever none of these does: the non-degeneracy conditions. They do not rule out
+    /// every root together.
     Proved(Vec<Polynomial>),
     /// The method has found no proof.
     NotProved,
@@ -21,8 +24,9 @@ pub enum Verdict {
 }
 
 impl Ideal {
-    /// Wu's method, with the generators for hypotheses. The conditions are the factors of the initials of their
-    /// [`characteristic_set`](Self::characteristic_set), so the ring should list the dependent variables first.
+    /// Wu's method, with the generators for hypotheses. The conditions are the factors of the
+    /// initials of their [`characteristic_set`](Self::characteristic_set), so the ring should list
+    /// the dependent variables first.
     pub fn prove_by_wu(&self, conclusion: &Polynomial) -> Result<Verdict> {
         self.ring().require_same(conclusion.ring())?;
         let Some(chain) = self.characteristic_set()? else { return Ok(Verdict::Contradictory) };
@@ -39,7 +43,8 @@ impl Ideal {
         Ok(Verdict::Proved(conditions))
     }
 
-    /// Refutation by a Gröbner basis, with the generators for hypotheses. It finds conditions in the free `parameters`, if any will do.
+    /// Refutation by a Gröbner basis, with the generators for hypotheses. It finds conditions in
+    /// the free `parameters`, if any will do.
     pub fn prove_by_groebner(
         &self,
         conclusion: &Polynomial,

@@ -1,12 +1,13 @@
-//! Characteristic sets (Ritt, 1950; Wu, 1978). Variables rank as their ring lists them, greatest first.
+//! Characteristic sets (Ritt, 1950; Wu, 1978). Variables rank as their ring lists them, greatest
+//! first.
 
 use super::Ideal;
 use super::parametric::distinct_factors;
 use crate::poly::Polynomial;
 use crate::{Control, Result};
 
-/// An ascending chain. Each polynomial has a greater *main variable*, its greatest, than those before it, and a lower degree in the main
-/// variable of each of those than that one has.
+/// An ascending chain. Each polynomial has a greater *main variable*, its greatest, than those
+/// before it, and a lower degree in the main variable of each of those than that one has.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Chain(Vec<Polynomial>);
 
@@ -29,8 +30,8 @@ impl Chain {
         self.0.iter().filter_map(initial).collect()
     }
 
-    /// The primitive part of what is left of a polynomial after pseudo-division by each, from the last. If it is zero, the polynomial
-    /// vanishes wherever the chain does and no initial does.
+    /// The primitive part of what is left of a polynomial after pseudo-division by each, from the
+    /// last. If it is zero, the polynomial vanishes wherever the chain does and no initial does.
     ///
     /// # Errors
     /// If the rings differ, or past the [`limits`](crate::limits).
@@ -46,7 +47,8 @@ impl Chain {
         })
     }
 
-    /// A chain of the least rank among some polynomials that are not zero, unless one is a constant.
+    /// A chain of the least rank among some polynomials that are not zero, unless one is a
+    /// constant.
     fn least_among(polynomials: &[Polynomial]) -> Option<Self> {
         let mut ranked =
             polynomials.iter().map(|it| Some((main_term(it)?, it))).collect::<Option<Vec<_>>>()?;
@@ -85,15 +87,17 @@ fn characteristic_set(given: &[Polynomial], control: &Control) -> Result<Option<
 }
 
 impl Ideal {
-    /// A chain in the ideal by which every generator has the remainder zero, unless the search shows that there are no roots.
+    /// A chain in the ideal by which every generator has the remainder zero, unless the search
+    /// shows that there are no roots.
     ///
-    /// The roots of the chain at which no initial vanishes are roots of the ideal, and the ideal's are roots of the chain.
+    /// The roots of the chain at which no initial vanishes are roots of the ideal, and the ideal's
+    /// are roots of the chain.
     pub fn characteristic_set(&self) -> Result<Option<Chain>> {
         characteristic_set(self.generators(), self.control())
     }
 
-    /// Chains whose roots, each where none of its own initials vanishes, are together just the roots of the ideal. They may overlap, and
-    /// one may have none.
+    /// Chains whose roots, each where none of its own initials vanishes, are together just the
+    /// roots of the ideal. They may overlap, and one may have none.
     pub fn zero_decomposition(&self) -> Result<Vec<Chain>> {
         let (mut chains, mut pending) = (Vec::new(), vec![self.generators().to_vec()]);
         while let Some(system) = pending.pop() {

@@ -32,12 +32,12 @@
 //!   equation restricted to it. What is interpolated from them is then the true equation.
 //!
 //! **Nothing of lower degree vanishes on it.** Modulo one of the primes a line has been seen to
-//! meet the shape in `d` distinct points, and `F` is not zero on that line. The irreducible equation
-//! divides `F`, so it is not zero on the line either; having `d` roots there, it has degree at least
-//! `d`. Hence it is `F`.
+//! meet the shape in `d` distinct points, and `F` is not zero on that line. The irreducible
+//! equation divides `F`, so it is not zero on the line either; having `d` roots there, it has
+//! degree at least `d`. Hence it is `F`.
 //!
-//! The dimension of the shape is the exact rank of a Jacobian matrix. A graph `z = N/D` needs only a
-//! substitution, since `z D - N` is irreducible in lowest terms, and a map of monomials has a
+//! The dimension of the shape is the exact rank of a Jacobian matrix. A graph `z = N/D` needs only
+//! a substitution, since `z D - N` is irreducible in lowest terms, and a map of monomials has a
 //! binomial with coprime exponents. The basis for a space curve comes from exact null spaces, taken
 //! up to a degree that is proved to suffice.
 

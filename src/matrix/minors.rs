@@ -1,5 +1,5 @@
-//! Determinants with no division, from the minors of the first rows (Gentleman and Johnson, 1976). Each product
-//! has an entry for one factor, which is why this wins in many variables.
+//! Determinants with no division, from the minors of the first rows (Gentleman and Johnson, 1976).
+//! Each product has an entry for one factor, which is why this wins in many variables.
 
 use std::collections::{BTreeMap, BTreeSet};
 

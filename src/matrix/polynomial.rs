@@ -9,7 +9,8 @@ use crate::{Control, Error, ErrorKind, Result};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Method {
-    /// One of the last two, until it has cost a fraction of what interpolation would, and then that.
+    /// One of the last two, until it has cost a fraction of what interpolation would, and then
+    /// that.
     #[default]
     Automatic,
     /// Evaluation modulo primes on a grid, interpolation, and lifting to a proved bound. It suits

@@ -1,7 +1,7 @@
 //! A polynomial function of the entries of a matrix, from its values modulo primes.
 //!
-//! One that is known on the grid of its degrees, modulo more than twice its coefficients, is known. Every value
-//! is the true one, whatever vanishes at the point, so no prime or point can mislead.
+//! One that is known on the grid of its degrees, modulo more than twice its coefficients, is known.
+//! Every value is the true one, whatever vanishes at the point, so no prime or point can mislead.
 
 use std::ops::Range;
 
@@ -50,7 +50,8 @@ pub(crate) trait Formula: Sync {
     ) -> Result<[A::Vector; 2], Failure>;
 }
 
-/// A matrix of polynomials with each row over its content, laid out for evaluation. Residues count as integers.
+/// A matrix of polynomials with each row over its content, laid out for evaluation. Residues count
+/// as integers.
 pub(crate) struct IntegerMatrix<'a> {
     pub(super) ring: &'a Ring,
     pub(crate) contents: Vec<Rational>,
@@ -99,8 +100,8 @@ impl<'a> IntegerMatrix<'a> {
         self.squared_norm(self.entries.row(row))
     }
 
-    /// The work that a method on the terms themselves may be allowed, before it is given up for one that takes
-    /// `work` at each point of a grid. It has no end if the grid is past the limits.
+    /// The work that a method on the terms themselves may be allowed, before it is given up for one
+    /// that takes `work` at each point of a grid. It has no end if the grid is past the limits.
     pub(crate) fn allowance(&self, bounds: &Bounds, work: u64) -> u64 {
         let Ok(points) = bounds.points() else { return u64::MAX };
         let mut degrees = vec![0; bounds.degrees.len()];
@@ -148,7 +149,8 @@ pub(super) struct Sampler<'a> {
     exponents: Vec<u64>,
     /// The terms, entry by entry, in ascending powers of it.
     order: Vec<usize>,
-    /// The runs of terms of one entry and one power: the place of the exponent, and the terms in `order`.
+    /// The runs of terms of one entry and one power: the place of the exponent, and the terms in
+    /// `order`.
     groups: Vec<(usize, Range<usize>)>,
     groups_of_entries: Vec<Range<usize>>,
     pub(super) control: &'a Control,

@@ -17,7 +17,8 @@ pub(crate) struct Grid {
     /// The variable of each axis, and its degree. The longest is last, and there is at least one.
     axes: Vec<(usize, usize)>,
     total: usize,
-    /// `below[axis][r]` counts the points of the later axes whose sum is at most `s`, over all `s < r`.
+    /// `below[axis][r]` counts the points of the later axes whose sum is at most `s`, over all
+    /// `s < r`.
     below: Vec<Vec<usize>>,
     /// The coordinates of the first point of each row in turn.
     heads: Vec<u32>,
@@ -174,8 +175,8 @@ impl Grid {
         });
     }
 
-    /// Multiplies every line, axis by axis, by the lower triangular Toeplitz matrix of a series, or by
-    /// its transpose. At the start, the values are zero beyond some total degree.
+    /// Multiplies every line, axis by axis, by the lower triangular Toeplitz matrix of a series, or
+    /// by its transpose. At the start, the values are zero beyond some total degree.
     fn sweep<L: Lanes, const TRANSPOSED: bool>(
         &self,
         lanes: &L,

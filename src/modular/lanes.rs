@@ -287,7 +287,8 @@ pub(crate) trait Lanes: Arithmetic {
             return Ok(());
         }
         vectorized!(self, {
-            // Node k of the tree is the product of nodes 2k and 2k + 1, and the values are its leaves.
+            // Node k of the tree is the product of nodes 2k and 2k + 1, and the values are its
+            // leaves.
             let mut tree = vec![self.one(); 2 * count];
             tree[count..].copy_from_slice(values);
             for k in (1..count).rev() {

@@ -133,7 +133,8 @@ impl Job for Convolution<'_> {
     }
 }
 
-/// Block `i` of any level is a remainder by `xⁿ - roots[i]²`, and splits into blocks `2i` and `2i + 1`.
+/// Block `i` of any level is a remainder by `xⁿ - roots[i]²`, and splits into blocks `2i` and
+/// `2i + 1`.
 struct Transform<'a, L: Lanes> {
     lanes: &'a L,
     roots: Vec<L::Vector>,

@@ -105,7 +105,8 @@ impl<'a> Projective<'a> {
         for entry in nonzero.take(4).chain(samples) {
             this.settle(this.entry(entry))?;
         }
-        // A few sums of all the entries have most of their denominators, which spares lifting twice.
+        // A few sums of all the entries have most of their denominators, which spares lifting
+        // twice.
         let sums = residues.folded(7);
         for class in 0..sums.entries() {
             this.settle(sums.lift(&this.crt, class));

@@ -40,8 +40,8 @@ impl Interval {
         Err(Error::invalid(format!("there is no interval from {lower} to {upper}")))
     }
 
-    /// The interval around a correctly rounded result, or around its one neighbour on the side where
-    /// the exact value is known to lie.
+    /// The interval around a correctly rounded result, or around its one neighbour on the side
+    /// where the exact value is known to lie.
     #[inline]
     pub(crate) fn around(rounded: f64, error: Option<Sign>) -> Self {
         let lower = if error.is_some_and(|sign| sign >= Sign::Zero) {

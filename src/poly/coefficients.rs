@@ -9,10 +9,12 @@ use crate::number::{Integer, Rational};
 use crate::{Error, Result};
 
 impl Polynomial {
-    /// The coefficient of each power of a variable, from the constant term to the leading one. Zero has none.
+    /// The coefficient of each power of a variable, from the constant term to the leading one. Zero
+    /// has none.
     ///
     /// # Errors
-    /// If the ring has no such variable, or past [`limits::DENSE_DEGREE`](crate::limits::DENSE_DEGREE).
+    /// If the ring has no such variable, or past
+    /// [`limits::DENSE_DEGREE`](crate::limits::DENSE_DEGREE).
     pub fn coefficients(&self, variable: &str) -> Result<Vec<Self>> {
         let mut list = Vec::new();
         for (exponent, coefficient) in self.coefficients_in(&[self.ring.index_of(variable)?]) {
@@ -22,7 +24,8 @@ impl Polynomial {
         Ok(list)
     }
 
-    /// The form of the same degree whose value, when a variable that does not occur in this is 1, is this.
+    /// The form of the same degree whose value, when a variable that does not occur in this is 1,
+    /// is this.
     ///
     /// # Errors
     /// If the ring has no such variable, or it occurs.
@@ -37,8 +40,8 @@ impl Polynomial {
         self.map_exponents(|exponents| exponents[index] = degree - exponents.iter().sum::<u64>())
     }
 
-    /// The exponents of some of the variables, and the nonzero coefficients, which are polynomials in
-    /// the others.
+    /// The exponents of some of the variables, and the nonzero coefficients, which are polynomials
+    /// in the others.
     pub(crate) fn coefficients_in(&self, variables: &[usize]) -> BTreeMap<Vec<u64>, Self> {
         let (mut groups, mut key, mut rest) = (BTreeMap::new(), Vec::new(), Vec::new());
         for term in self.terms() {
@@ -68,7 +71,8 @@ impl Polynomial {
         })
     }
 
-    /// The coefficients of the primitive part, in which no other variable occurs, constant term first.
+    /// The coefficients of the primitive part, in which no other variable occurs, constant term
+    /// first.
     pub(super) fn to_dense(&self, variable: usize) -> Result<Vec<Integer>> {
         let mut dense = Vec::new();
         for term in self.terms().rev() {

@@ -3,7 +3,8 @@
 
 use super::packing::Monomial;
 
-/// A monomial in the heap. Those of a known short length stay in registers, and may end in spare zeros.
+/// A monomial in the heap. Those of a known short length stay in registers, and may end in spare
+/// zeros.
 pub(crate) trait HeapKey: Clone + Ord + AsRef<[u64]> {
     fn from_words(count: usize, word: impl FnMut(usize) -> u64) -> Self;
 

@@ -1,5 +1,5 @@
-//! Numbering the monomials of a box in their term order, so that a product's index is the sum of its
-//! factors' (Kronecker's substitution, on the keys of the order).
+//! Numbering the monomials of a box in their term order, so that a product's index is the sum of
+//! its factors' (Kronecker's substitution, on the keys of the order).
 
 use smallvec::SmallVec;
 

@@ -10,7 +10,8 @@ use crate::{Control, Error, ErrorKind, Result};
 
 /// A quotient of polynomials over the rationals or a prime field, always in lowest terms.
 ///
-/// The denominator is its own [`primitive_part`](Polynomial::primitive_part), so equal functions are `==`.
+/// The denominator is its own [`primitive_part`](Polynomial::primitive_part), so equal functions
+/// are `==`.
 ///
 /// ```
 /// let ring = bezout::poly::Ring::rational(["t"])?;
@@ -21,7 +22,8 @@ use crate::{Control, Error, ErrorKind, Result};
 /// ```
 ///
 /// # Panics
-/// The operators panic where their `_with` twins, such as [`add_with`](Self::add_with), give an error.
+/// The operators panic where their `_with` twins, such as [`add_with`](Self::add_with), give an
+/// error.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct RationalFunction {
     pub(crate) numerator: Polynomial,

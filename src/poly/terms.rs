@@ -60,7 +60,8 @@ impl Terms {
     pub(super) fn on_grid(ring: &Ring, grid: &Grid, coefficients: Vec<Integer>) -> Result<Self> {
         let mut exponents = vec![0; ring.variables().len()];
         let mut greatest = 0;
-        // Keys are linear, so they are greatest at the ends of rows, and go along them by equal steps.
+        // Keys are linear, so they are greatest at the ends of rows, and go along them by equal
+        // steps.
         for row in 0..grid.rows() {
             grid.exponents(row, grid.row(row).end - 1, &mut exponents);
             greatest =

@@ -1,7 +1,7 @@
 //! A dense array over part of a [layout](super::layout), small enough to stay in the cache.
 //!
-//! Terms whose indices differ only in the last few digits form a chunk. The product of two chunks lies
-//! in one window, and is added up there with no comparison at all.
+//! Terms whose indices differ only in the last few digits form a chunk. The product of two chunks
+//! lies in one window, and is added up there with no comparison at all.
 
 use std::ops::Range;
 

@@ -18,7 +18,8 @@ pub fn bezout_matrix(f: &Polynomial, g: &Polynomial, variable: &str) -> Result<M
     matrix(f.ring(), &a, &b, &Control::new())
 }
 
-/// The [`resultant`](super::resultant), from the determinant of the [`bezout_matrix`]. Errors as for `resultant`.
+/// The [`resultant`](super::resultant), from the determinant of the [`bezout_matrix`]. Errors as
+/// for `resultant`.
 pub fn bezout(f: &Polynomial, g: &Polynomial, variable: &str) -> Result<Polynomial> {
     bezout_with(f, g, variable, &Control::new())
 }
@@ -35,8 +36,9 @@ pub fn bezout_with(
     })
 }
 
-/// The resultant for degrees `m ≥ n`. The last `m - n` rows of the matrix are `low` times the leading parts of
-/// `high`. Putting `low` times powers of `t` for them takes out the determinant's power of `lc(high)`.
+/// The resultant for degrees `m ≥ n`. The last `m - n` rows of the matrix are `low` times the
+/// leading parts of `high`. Putting `low` times powers of `t` for them takes out the determinant's
+/// power of `lc(high)`.
 pub(super) fn hybrid_determinant(
     high: &[Polynomial],
     low: &[Polynomial],

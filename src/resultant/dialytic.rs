@@ -6,11 +6,12 @@ use crate::matrix::Matrix;
 use crate::poly::Polynomial;
 use crate::{Control, Result};
 
-/// The coefficients of `n + 1` polynomials times the monomials `x₁^k₁ ⋯ xₙ^kₙ` with `kᵢ < (n + 1 - i) dᵢ`, where `dᵢ` is
-/// the greatest degree in `xᵢ`.
+/// The coefficients of `n + 1` polynomials times the monomials `x₁^k₁ ⋯ xₙ^kₙ` with
+/// `kᵢ < (n + 1 - i) dᵢ`, where `dᵢ` is the greatest degree in `xᵢ`.
 ///
-/// It is square, of order `(n + 1)! d₁ ⋯ dₙ`, and its entries are the coefficients themselves. Each multiplier has a row for
-/// each polynomial in turn, and in both the multipliers and the columns `x₁` runs fastest.
+/// It is square, of order `(n + 1)! d₁ ⋯ dₙ`, and its entries are the coefficients themselves. Each
+/// multiplier has a row for each polynomial in turn, and in both the multipliers and the columns
+/// `x₁` runs fastest.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct DialyticMatrix {
     matrix: Matrix<Polynomial>,
@@ -18,7 +19,8 @@ pub struct DialyticMatrix {
 }
 
 impl DialyticMatrix {
-    /// The matrix that eliminates `variables` from `polynomials`. Errors as for [`DixonMatrix::new`](super::DixonMatrix::new).
+    /// The matrix that eliminates `variables` from `polynomials`. Errors as for
+    /// [`DixonMatrix::new`](super::DixonMatrix::new).
     pub fn new(polynomials: &[Polynomial], variables: &[&str]) -> Result<Self> {
         let system = System::new(polynomials, variables, 1)?;
         let degrees = system.degrees();
@@ -60,10 +62,12 @@ impl DialyticMatrix {
     }
 }
 
-/// The determinant of the [`DialyticMatrix`]. It vanishes wherever the polynomials have a common root.
+/// The determinant of the [`DialyticMatrix`]. It vanishes wherever the polynomials have a common
+/// root.
 ///
 /// # Errors
-/// If the matrix is singular, in which case [`kapur`](super::kapur) applies; and as for [`DialyticMatrix::new`].
+/// If the matrix is singular, in which case [`kapur`](super::kapur) applies; and as for
+/// [`DialyticMatrix::new`].
 pub fn dialytic(polynomials: &[Polynomial], variables: &[&str]) -> Result<Polynomial> {
     dialytic_with(polynomials, variables, &Control::new())
 }

@@ -13,8 +13,8 @@ use crate::{Control, Error, Result};
 /// Row `k` of an `n + 1` by `n + 1` array holds the polynomials with `x₁, …, xₖ` replaced by new
 /// variables `α₁, …, αₖ`. Its determinant over `∏ (xᵢ - αᵢ)` is the Dixon polynomial, whose
 /// coefficients make this matrix: a row for each monomial in `α` that occurs and a column for each
-/// in `x`. As in Berchtold's thesis, `αₙ` runs fastest down the rows and `x₁` along the columns. At a
-/// common root, the values of the column monomials form a null vector.
+/// in `x`. As in Berchtold's thesis, `αₙ` runs fastest down the rows and `x₁` along the columns. At
+/// a common root, the values of the column monomials form a null vector.
 ///
 /// Three general polynomials of bidegree `(m, n)` give a square matrix of order `2mn`, whose
 /// determinant is their resultant.
@@ -125,8 +125,8 @@ fn dixon_polynomial(
 /// The determinant of the [`DixonMatrix`]. It vanishes wherever the polynomials have a common root.
 ///
 /// # Errors
-/// If the matrix is singular, is not square or has no column for 1, in which case [`kapur`](super::kapur) applies; and as
-/// for [`DixonMatrix::new`].
+/// If the matrix is singular, is not square or has no column for 1, in which case
+/// [`kapur`](super::kapur) applies; and as for [`DixonMatrix::new`].
 pub fn dixon(polynomials: &[Polynomial], variables: &[&str]) -> Result<Polynomial> {
     dixon_with(polynomials, variables, &Control::new())
 }

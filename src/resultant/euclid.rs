@@ -21,7 +21,8 @@ impl<'a> Problem<'a> {
         let rows = IntegerMatrix::new(&Matrix::from_fn(2, f.len().max(g.len()), coefficient), ring);
         let [m, n] = pair.map(|list| list.len() as u64 - 1);
 
-        // The resultant has degree n in f's coefficients and m in g's, and the powers that they stand at add up to mn.
+        // The resultant has degree n in f's coefficients and m in g's, and the powers that they
+        // stand at add up to mn.
         let sizes = pair.map(|list| {
             let nonzero = (0_u64..).zip(list).filter(|term| !term.1.is_zero());
             nonzero
@@ -72,7 +73,8 @@ impl<'a> Problem<'a> {
     }
 }
 
-/// The determinant of Sylvester's matrix for these degrees, whether or not the leading coefficients vanish.
+/// The determinant of Sylvester's matrix for these degrees, whether or not the leading coefficients
+/// vanish.
 struct Degrees([usize; 2]);
 
 impl Formula for Degrees {
@@ -80,7 +82,8 @@ impl Formula for Degrees {
     ///
     /// - `Res(a, b) = (-1)^(mn) Res(b, a)`;
     /// - if `b` has a zero on top, dropping it divides `Res(a, b)` by `l`;
-    /// - if `n ≥ m`, then `l b` less a multiple of `a` has one, and its resultant is `lᵐ Res(a, b)`.
+    /// - if `n ≥ m`, then `l b` less a multiple of `a` has one, and its resultant is
+    ///   `lᵐ Res(a, b)`.
     fn value<A: Arithmetic>(
         &self,
         field: &A,

@@ -27,7 +27,8 @@ pub enum Precondition {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Projection {
-    /// The minor. It often has powers and extraneous factors, which [`factor`](Polynomial::factor) shows.
+    /// The minor. It often has powers and extraneous factors, which [`factor`](Polynomial::factor)
+    /// shows.
     pub minor: Polynomial,
     /// Its order, which is the rank of the matrix.
     pub rank: usize,
@@ -37,8 +38,9 @@ pub struct Projection {
 
 /// Eliminates `n` variables from `n + 1` polynomials by the method that suits them.
 ///
-/// For `n = 1` the minor is the [`resultant`](super::resultant), which may be zero, and the rank is the order of Sylvester's matrix.
-/// Otherwise it is [`kapur`], whose minor is Dixon's determinant if there is one. Errors as for those.
+/// For `n = 1` the minor is the [`resultant`](super::resultant), which may be zero, and the rank is
+/// the order of Sylvester's matrix. Otherwise it is [`kapur`], whose minor is Dixon's determinant
+/// if there is one. Errors as for those.
 pub fn eliminate(polynomials: &[Polynomial], variables: &[&str]) -> Result<Projection> {
     eliminate_with(polynomials, variables, &Control::new())
 }

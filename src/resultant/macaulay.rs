@@ -1,5 +1,5 @@
-//! Macaulay's resultant (1902), with Canny's generalized characteristic polynomial (1990) for when his
-//! quotient is 0/0.
+//! Macaulay's resultant (1902), with Canny's generalized characteristic polynomial (1990) for when
+//! his quotient is 0/0.
 
 use super::check_matrix_size;
 use super::pair::negated_if;
@@ -10,9 +10,10 @@ use crate::{Control, Error, Result};
 
 /// Macaulay's matrix of `n` forms `fᵢ` of degrees `dᵢ` in `n` variables.
 ///
-/// It has a row and a column for each monomial of degree `1 + Σ (dᵢ - 1)`, in descending lexicographic order. A row holds the
-/// coefficients of `fᵢ / xᵢ^dᵢ` times its monomial, for the first `i` at which that is a polynomial. The resultant is its
-/// determinant over that of the [`minor`](Self::minor).
+/// It has a row and a column for each monomial of degree `1 + Σ (dᵢ - 1)`, in descending
+/// lexicographic order. A row holds the coefficients of `fᵢ / xᵢ^dᵢ` times its monomial, for the
+/// first `i` at which that is a polynomial. The resultant is its determinant over that of the
+/// [`minor`](Self::minor).
 ///
 /// Given one more polynomial than variables, it makes them forms with a last variable of its own.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -109,8 +110,9 @@ impl MacaulayMatrix {
         &self.minor
     }
 
-    /// The resultant of the forms `fᵢ - s xᵢ^dᵢ`, in a grevlex ring that has the new variable `s` last. Its constant term is
-    /// the resultant, and its lowest term that is not zero still vanishes on the isolated roots.
+    /// The resultant of the forms `fᵢ - s xᵢ^dᵢ`, in a grevlex ring that has the new variable `s`
+    /// last. Its constant term is the resultant, and its lowest term that is not zero still
+    /// vanishes on the isolated roots.
     ///
     /// # Errors
     /// If the name is taken or is no name, or past the [`limits`](crate::limits).
@@ -156,14 +158,15 @@ impl MacaulayMatrix {
     }
 }
 
-/// The resultant of `n` forms in `n` variables, with `Res(xᵃ, yᵇ, zᶜ) = 1`. It vanishes exactly where they have a common
-/// root that is not 0.
+/// The resultant of `n` forms in `n` variables, with `Res(xᵃ, yᵇ, zᶜ) = 1`. It vanishes exactly
+/// where they have a common root that is not 0.
 ///
-/// For `n` polynomials in `n - 1` variables it is that of their forms, so it also vanishes for a root at infinity.
+/// For `n` polynomials in `n - 1` variables it is that of their forms, so it also vanishes for a
+/// root at infinity.
 ///
 /// # Errors
-/// If the counts are neither of those, if as many polynomials as variables are not forms, if the rings differ or lack a
-/// variable, or past the [`limits`](crate::limits).
+/// If the counts are neither of those, if as many polynomials as variables are not forms, if the
+/// rings differ or lack a variable, or past the [`limits`](crate::limits).
 pub fn macaulay(polynomials: &[Polynomial], variables: &[&str]) -> Result<Polynomial> {
     macaulay_with(polynomials, variables, &Control::new())
 }
@@ -186,7 +189,8 @@ pub fn macaulay_with(
     if let Some(resultant) = macaulay.quotient(&macaulay.matrix, control)? {
         return Ok(resultant);
     }
-    // Exchanging two forms, or two variables, multiplies the resultant by -1 to the product of the degrees.
+    // Exchanging two forms, or two variables, multiplies the resultant by -1 to the product of the
+    // degrees.
     let [forms, places] = pairing(&system, &degrees);
     let reordered = |exponents: &Vec<u64>| places.iter().map(|&place| exponents[place]).collect();
     let terms = |&form: &usize| {
@@ -212,8 +216,8 @@ pub fn macaulay_with(
     macaulay.characteristic_polynomial_with(s, control)?.coefficients(s)?[0].to_ring(system.ring)
 }
 
-/// An order of the forms and one of the variables in which as many `fᵢ` as possible have the term `xᵢ^dᵢ`, and those come first.
-/// They make the diagonal of the minor.
+/// An order of the forms and one of the variables in which as many `fᵢ` as possible have the term
+/// `xᵢ^dᵢ`, and those come first. They make the diagonal of the minor.
 fn pairing(system: &System<'_>, degrees: &[u64]) -> [Vec<usize>; 2] {
     /// Kuhn's search for an augmenting path.
     fn place(
@@ -246,11 +250,12 @@ fn pairing(system: &System<'_>, degrees: &[u64]) -> [Vec<usize>; 2] {
     [owners.into_iter().flatten().chain(left).collect(), variables]
 }
 
-/// The [`macaulay`] resultant of `n` polynomials in `n` variables and `u₀ + u₁x₁ + ⋯ + uₙxₙ`, in a grevlex ring that has the `n + 1` new
-/// `names` last.
+/// The [`macaulay`] resultant of `n` polynomials in `n` variables and `u₀ + u₁x₁ + ⋯ + uₙxₙ`, in a
+/// grevlex ring that has the `n + 1` new `names` last.
 ///
-/// It is a constant times the product of that linear form at each root, with its multiplicity, and with no `u₀` for a root at
-/// infinity. It is zero if the roots are not finitely many, counting those at infinity.
+/// It is a constant times the product of that linear form at each root, with its multiplicity, and
+/// with no `u₀` for a root at infinity. It is zero if the roots are not finitely many, counting
+/// those at infinity.
 ///
 /// ```
 /// let ring = bezout::poly::Ring::rational(["x", "y"])?;

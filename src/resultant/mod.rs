@@ -20,8 +20,9 @@
 //! # Ok::<(), bezout::Error>(())
 //! ```
 //!
-//! A resultant may hold powers and extraneous factors, which [`factor`](crate::poly::Polynomial::factor) shows.
-//! For the equation of a curve or a surface, which has neither, see [`implicit`](crate::implicit).
+//! A resultant may hold powers and extraneous factors, which
+//! [`factor`](crate::poly::Polynomial::factor) shows. For the equation of a curve or a surface,
+//! which has neither, see [`implicit`](crate::implicit).
 
 mod bezout;
 mod dialytic;

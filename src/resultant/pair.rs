@@ -1,4 +1,5 @@
-//! Two polynomials in one variable: the conventions that all methods share, and the choice among them.
+//! Two polynomials in one variable: the conventions that all methods share, and the choice among
+//! them.
 
 use super::{bezout, euclid, subresultants};
 use crate::matrix::Method;
@@ -7,8 +8,9 @@ use crate::{Control, Error, Result};
 
 /// The resultant `Res(f, g) = lc(f)^deg(g) · ∏ g(r)`, over the roots `r` of `f`.
 ///
-/// It is 0 if either polynomial is, and otherwise 1 if neither has the variable. Dense input is evaluated and
-/// interpolated modulo primes. Sparse input goes to a method on its terms, for as long as that costs less.
+/// It is 0 if either polynomial is, and otherwise 1 if neither has the variable. Dense input is
+/// evaluated and interpolated modulo primes. Sparse input goes to a method on its terms, for as
+/// long as that costs less.
 ///
 /// # Errors
 /// If the rings differ or lack the variable, or past the [`limits`](crate::limits).
@@ -34,7 +36,8 @@ pub fn resultant_with(
     })
 }
 
-/// `lc(f)^(2n-2) ∏ (rᵢ - rⱼ)²` over the pairs of roots, where `n` is the degree. That of `ax² + bx + c` is `b² - 4ac`.
+/// `lc(f)^(2n-2) ∏ (rᵢ - rⱼ)²` over the pairs of roots, where `n` is the degree. That of
+/// `ax² + bx + c` is `b² - 4ac`.
 ///
 /// # Errors
 /// If the variable does not occur, or past the [`limits`](crate::limits).
@@ -75,7 +78,8 @@ pub(super) fn coefficient_lists(
     Ok([f.coefficients(variable)?, g.coefficients(variable)?])
 }
 
-/// The resultant, from a method for lists of coefficients of which the second is no longer, and is not a constant.
+/// The resultant, from a method for lists of coefficients of which the second is no longer, and is
+/// not a constant.
 pub(super) fn by_method(
     f: &Polynomial,
     g: &Polynomial,

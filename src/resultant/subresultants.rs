@@ -8,11 +8,12 @@ use crate::{Control, Result};
 /// The coefficients in the variable, constant term first.
 type List = Vec<Polynomial>;
 
-/// `S₀, S₁, …`, up to but not including the lesser of the two degrees. `S₀` is the resultant, and the first that is
-/// not zero is a gcd over the field of the other variables.
+/// `S₀, S₁, …`, up to but not including the lesser of the two degrees. `S₀` is the resultant, and
+/// the first that is not zero is a gcd over the field of the other variables.
 ///
-/// `Sⱼ` comes from the [`sylvester_matrix`](super::sylvester_matrix) without the first `j` rows of each polynomial.
-/// Its coefficient of `tᵏ` is the minor on the highest columns that are not zero, with that of `tᵏ` for the last.
+/// `Sⱼ` comes from the [`sylvester_matrix`](super::sylvester_matrix) without the first `j` rows of
+/// each polynomial. Its coefficient of `tᵏ` is the minor on the highest columns that are not zero,
+/// with that of `tᵏ` for the last.
 ///
 /// # Errors
 /// As for [`resultant`](super::resultant).
@@ -96,7 +97,8 @@ impl Steps<'_> {
         value.mul_with(above, self.0)?.div_exact_with(below, self.0)
     }
 
-    /// `newer · (lc(newer) / principal)^(gap - 1)`, the subresultant of its own degree. Every division on the way is exact.
+    /// `newer · (lc(newer) / principal)^(gap - 1)`, the subresultant of its own degree. Every
+    /// division on the way is exact.
     fn regular(&self, newer: &[Polynomial], principal: &Polynomial, gap: usize) -> Result<List> {
         let Some(top) = (gap - 1).checked_ilog2() else { return Ok(newer.to_vec()) };
         let leading = &newer[newer.len() - 1];

@@ -6,11 +6,12 @@ use crate::matrix::{Matrix, Method};
 use crate::poly::Polynomial;
 use crate::{Control, Error, Result};
 
-/// For degrees `m` and `n`, the matrix of order `m + n` whose rows are the coefficients, highest first, of
-/// `tⁿ⁻¹ f, …, f` and then `tᵐ⁻¹ g, …, g`.
+/// For degrees `m` and `n`, the matrix of order `m + n` whose rows are the coefficients, highest
+/// first, of `tⁿ⁻¹ f, …, f` and then `tᵐ⁻¹ g, …, g`.
 ///
 /// # Errors
-/// If a polynomial is zero, if the rings differ or lack the variable, or past the [`limits`](crate::limits).
+/// If a polynomial is zero, if the rings differ or lack the variable, or past the
+/// [`limits`](crate::limits).
 pub fn sylvester_matrix(
     f: &Polynomial,
     g: &Polynomial,
@@ -23,7 +24,8 @@ pub fn sylvester_matrix(
     matrix(&f, &g)
 }
 
-/// The [`resultant`](super::resultant), as the determinant of the [`sylvester_matrix`]. Errors as for `resultant`.
+/// The [`resultant`](super::resultant), as the determinant of the [`sylvester_matrix`]. Errors as
+/// for `resultant`.
 pub fn sylvester(f: &Polynomial, g: &Polynomial, variable: &str) -> Result<Polynomial> {
     sylvester_with(f, g, variable, &Control::new())
 }

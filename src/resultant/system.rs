@@ -52,7 +52,8 @@ impl<'a> System<'a> {
         (0..self.variables.len()).map(degree).collect()
     }
 
-    /// The coefficients of some polynomials times monomials, with a column for each monomial that can arise.
+    /// The coefficients of some polynomials times monomials, with a column for each monomial that
+    /// can arise.
     pub(super) fn multiples(
         &self,
         rows: &[(usize, Vec<u64>)],

@@ -42,7 +42,8 @@ fn bezoutian_term<A: Arithmetic>(
 }
 
 /// Dixon's matrix of three polynomials of bidegree `(m, n)`, with the coefficient of `sⁱ tʲ` at
-/// `i (n + 1) + j`. Rows are `αⁱ βʲ` with `i < 2m`, `j < n`; columns `sᵏ tˡ` with `k < m`, `l < 2n`.
+/// `i (n + 1) + j`. Rows are `αⁱ βʲ` with `i < 2m`, `j < n`; columns `sᵏ tˡ` with `k < m`,
+/// `l < 2n`.
 ///
 /// Expanded along its first row, `(s - α)` times the Dixon polynomial is the sum of each
 /// polynomial times the Bézoutian in `t` of the other two at `α`.

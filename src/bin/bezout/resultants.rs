@@ -57,7 +57,8 @@ enum Method {
 
 struct Outcome {
     value: Polynomial,
-    /// The order of Kapur's minor, whether it vanishes at every common root, and else a monomial that it takes to be nonzero.
+    /// The order of Kapur's minor, whether it vanishes at every common root, and else a monomial
+    /// that it takes to be nonzero.
     minor: Option<(usize, bool, Option<String>)>,
     matrix: Option<Matrix<Polynomial>>,
     factors: Option<Factorization>,
@@ -72,7 +73,10 @@ impl Resultant {
         let variables: Vec<&str> = self.eliminate.iter().map(|name| name.trim()).collect();
         let method = self.method.unwrap_or(match (system.len(), variables.len()) {
             (2, 1) => Method::Sylvester,
-(1, 1) if self.method.is_none() => return Err(Error::new(ErrorKind::Invalid, "to eliminate 1 variable takes 2 polynomials; for one, use `--method discriminant`")),
+            (1, 1) if self.method.is_none() => {
+                let cause = "a resultant takes 2 polynomials; for one, use `--method discriminant`";
+                return Err(Error::new(ErrorKind::Invalid, cause));
+            }
             (count, wanted) if count == wanted && count > 1 => Method::Macaulay,
             _ => Method::Kapur,
         });

@@ -61,7 +61,8 @@ impl Builder {
         [forth, back]
     }
 
-    /// Takes a half-edge out of its loop, unless it is the last, and gives what is then in its place.
+    /// Takes a half-edge out of its loop, unless it is the last, and gives what is then in its
+    /// place.
     pub(super) fn unlink(&mut self, half: usize) -> usize {
         let Half { next, previous, in_loop, .. } = self.halves[half];
         if next == half {

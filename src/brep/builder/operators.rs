@@ -47,9 +47,9 @@ impl Builder {
         self.split_vertex(at, at, point)
     }
 
-    /// Pulls a vertex apart into the two ends of a new edge. The half-edges that leave it, clockwise
-    /// from `first` up to but not including `end`, go to the new vertex. Returns the half-edge from
-    /// the new vertex to the old.
+    /// Pulls a vertex apart into the two ends of a new edge. The half-edges that leave it,
+    /// clockwise from `first` up to but not including `end`, go to the new vertex. Returns the
+    /// half-edge from the new vertex to the old.
     ///
     /// To put a vertex in the middle of an edge `e`, give `e` and the half-edge after its twin.
     ///

@@ -153,7 +153,8 @@ fn an_edge_is_split_and_its_vertex_moved() -> Result<()> {
     Ok(())
 }
 
-/// The mekfl of Hoffmann is kfmrh and then mekr, so it must lower S - G, though his text does not say so.
+/// The mekfl of Hoffmann is kfmrh and then mekr, so it must lower S - G, though his text does not
+/// say so.
 #[test]
 fn any_operator_makes_its_own_change_or_none() {
     let (mut random, mut successes) = (Random::new(1), [0; 10]);

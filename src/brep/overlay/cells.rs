@@ -173,8 +173,9 @@ impl Cells {
         self.cells.len() as u32 - 1
     }
 
-    /// Whether one sheet of an operand lies on both sides of a piece. Then every face that runs into
-    /// the piece and counts has left a cut there. At a mere edge, the operand's own faces have not.
+    /// Whether one sheet of an operand lies on both sides of a piece. Then every face that runs
+    /// into the piece and counts has left a cut there. At a mere edge, the operand's own faces have
+    /// not.
     fn is_surrounded(
         &self,
         scene: &Scene<'_>,

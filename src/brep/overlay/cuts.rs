@@ -2,8 +2,8 @@
 //! 1989, 3.4).
 //!
 //! Each face gives the events at which its edges reach the other's plane. An event changes whether
-//! the face covers the strip just above the line of the planes, the strip just below it, or both. The
-//! closed face holds the line wherever it covers either.
+//! the face covers the strip just above the line of the planes, the strip just below it, or both.
+//! The closed face holds the line wherever it covers either.
 
 use std::borrow::Cow;
 
@@ -22,7 +22,8 @@ use crate::{Control, Result, parallel};
 #[derive(Clone, Copy, Default)]
 pub(super) struct Cut {
     pub(super) ends: [u32; 2],
-    /// The other member. The cut runs along the cross product of this plane's normal and that one's.
+    /// The other member. The cut runs along the cross product of this plane's normal and that
+    /// one's.
     pub(super) by: u32,
     /// Whether the other face goes on into the space above this plane.
     pub(super) rises: bool,
@@ -209,8 +210,9 @@ impl Line {
         }
     }
 
-    /// Adds the events of a face, and tells whether it holds any of the line that matters. Events that
-    /// come before all of the other face are only counted, and those that come after it are ignored.
+    /// Adds the events of a face, and tells whether it holds any of the line that matters. Events
+    /// that come before all of the other face are only counted, and those that come after it are
+    /// ignored.
     fn gather(&mut self, scene: &Scene<'_>, member: &Member, other: &Member, shift: u8) -> bool {
         let (boundary, plane, axis) =
             (scene.boundary(member), &scene.planes[other.plane as usize], self.axis);
@@ -254,7 +256,8 @@ impl Line {
         self.events.len() > before || self.covered & FIRST << shift != 0
     }
 
-    /// Puts the events in order. Equal ones are merged into one, and the rest are left with no faces.
+    /// Puts the events in order. Equal ones are merged into one, and the rest are left with no
+    /// faces.
     fn sort(&mut self, scene: &Scene<'_>) {
         self.events.sort_unstable_by(|a, b| a.span[0].total_cmp(&b.span[0]));
         let (mut start, mut reach) = (0, f64::NEG_INFINITY);

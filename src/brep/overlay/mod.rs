@@ -1,7 +1,7 @@
 //! Boundaries laid over each other: where they cut, and the winding number around every part.
 //!
-//! Each operand has a weight, and the winding number of a point is the weighted sum of theirs. Every
-//! Boolean operation is then a test on one integer. The stages are:
+//! Each operand has a weight, and the winding number of a point is the weighted sum of theirs.
+//! Every Boolean operation is then a test on one integer. The stages are:
 //!
 //! 1. `candidates`: the pairs of faces that may meet. Other faces get no exact arithmetic at all.
 //! 2. `scene`: their planes, each with one number however many faces lie in it.

@@ -1,10 +1,11 @@
 //! Rounding a solid to floating point so that it stays a solid.
 //!
 //! Nearest rounding may fold thin parts through each other. Then the vertices of the triangles that
-//! cross are moved a little; what still crosses is resolved exactly; and the new vertices are rounded
-//! in their turn. The loop is that of Valque and Lazard (2025), with a [search](untangle) where they
-//! snap to a coarser grid: `f32` has too few bits to spare for one. No proof says that it ends, so the
-//! moves grow each time and the rounds are counted. Whatever is returned has been checked exactly.
+//! cross are moved a little; what still crosses is resolved exactly; and the new vertices are
+//! rounded in their turn. The loop is that of Valque and Lazard (2025), with a [search](untangle)
+//! where they snap to a coarser grid: `f32` has too few bits to spare for one. No proof says that
+//! it ends, so the moves grow each time and the rounds are counted. Whatever is returned has been
+//! checked exactly.
 
 mod untangle;
 
@@ -25,7 +26,8 @@ const ROUNDS: u32 = 32;
 const FIRST_REACH: u32 = 4;
 const DOUBLINGS: u32 = 8;
 
-/// The search is given up if the crossings come to this many times the first mesh's triangles and crossings.
+/// The search is given up if the crossings come to this many times the first mesh's triangles and
+/// crossings.
 const GROWTH: usize = 8;
 
 /// What the coordinates of a rounded mesh are.

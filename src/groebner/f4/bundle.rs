@@ -1,4 +1,5 @@
-//! Dense rows that are reduced side by side, so that each entry of a pivot row is read once for them all.
+//! Dense rows that are reduced side by side, so that each entry of a pivot row is read once for
+//! them all.
 
 use crate::modular::{Block, Kernel, PrimeField};
 

@@ -21,7 +21,8 @@ pub(super) struct Plan {
 
 /// What a matrix gave.
 pub(super) struct Outcome {
-    /// The columns of each new polynomial, counted from the first with no pivot. Their leading ones ascend.
+    /// The columns of each new polynomial, counted from the first with no pivot. Their leading ones
+    /// ascend.
     pub(super) supports: Vec<Vec<u32>>,
     /// Rows that are enough to give them, unless the plan was random.
     pub(super) useful: Vec<usize>,
@@ -33,7 +34,8 @@ pub(super) trait Numbers {
     fn residues(&self, polynomial: usize) -> Vec<u64>;
     /// Appends the new rows of the reduced echelon form.
     fn reduce(&mut self, matrix: &Matrix, plan: Plan, control: &Control) -> Result<Outcome>;
-    /// Gives a polynomial zeros, so that it has the columns of a support. It tells whether that holds its own.
+    /// Gives a polynomial zeros, so that it has the columns of a support. It tells whether that
+    /// holds its own.
     fn pad(&mut self, polynomial: usize, own: &[u32], support: &[u32]) -> bool;
 }
 
@@ -109,7 +111,8 @@ impl<B: Bundle> Numbers for Store<B> {
     }
 }
 
-/// Empties a column, and gives the multiples of a monic pivot that cancel it, unless they are all zero.
+/// Empties a column, and gives the multiples of a monic pivot that cancel it, unless they are all
+/// zero.
 #[inline]
 fn factors<B: Bundle>(bundle: &B, column: &mut B::Sums) -> Option<B::Sums> {
     if *column == B::Sums::default() {
@@ -175,7 +178,8 @@ struct Fresh<'a, B: Bundle> {
 }
 
 impl<B: Bundle> Fresh<'_, B> {
-    /// Reduces a bundle to zero, making a pivot of a row wherever there is none. It gives those rows.
+    /// Reduces a bundle to zero, making a pivot of a row wherever there is none. It gives those
+    /// rows.
     fn absorb(&mut self, dense: &mut [B::Sums]) -> Result<Vec<usize>> {
         let (field, mut lanes) = (self.bundle.field(), Vec::new());
         for column in 0..dense.len() {

@@ -9,7 +9,8 @@ pub(super) struct Row {
     pub(super) entries: Range<usize>,
 }
 
-/// Columns that have a pivot come first and the others after, each in descending order of their monomials.
+/// Columns that have a pivot come first and the others after, each in descending order of their
+/// monomials.
 #[derive(Default)]
 pub(super) struct Matrix {
     pub(super) entries: Vec<u32>,
@@ -31,7 +32,8 @@ impl Matrix {
             >= (self.pivots.len() + self.rows.len()) * (self.columns - self.pivots.len())
     }
 
-    /// Just some of the rows, and the pivots that they need. The later columns keep their order and their number.
+    /// Just some of the rows, and the pivots that they need. The later columns keep their order and
+    /// their number.
     pub(super) fn pruned(&self, rows: &[usize]) -> Self {
         let mut is_needed = vec![false; self.columns];
         for row in rows {

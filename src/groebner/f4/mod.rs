@@ -1,4 +1,5 @@
-//! Faugère's F4 (1999) over a prime field: all the S-polynomials of one degree are reduced as one sparse matrix.
+//! Faugère's F4 (1999) over a prime field: all the S-polynomials of one degree are reduced as one
+//! sparse matrix.
 //!
 //! It suits graded orders, and forms in any order.
 
@@ -29,7 +30,8 @@ pub(super) struct Problem<'a> {
     pub(super) ring: &'a Ring,
     /// None is zero, and no prime that is used divides a leading coefficient.
     pub(super) generators: &'a [Polynomial],
-    /// For forms, the ideal's Hilbert numerator if it is known. It tells which rows need not be reduced (Traverso, 1996).
+    /// For forms, the ideal's Hilbert numerator if it is known. It tells which rows need not be
+    /// reduced (Traverso, 1996).
     pub(super) series: Option<&'a Numerator>,
     /// Whether the last variable, which ranks below all others, is set to 1 in the result.
     pub(super) dehomogenizes: bool,
@@ -136,7 +138,8 @@ impl<'a> Problem<'a> {
 
 struct Run<'a, K> {
     words: Words<'a, K>,
-    /// The monomials of each polynomial: the generators, and then the members of the basis as they are found.
+    /// The monomials of each polynomial: the generators, and then the members of the basis as they
+    /// are found.
     supports: Vec<Vec<K>>,
     numbers: Box<dyn Numbers>,
     pairs: Pairs,
@@ -277,8 +280,8 @@ impl<K: HeapKey> Run<'_, K> {
         self.step(&rows, &minimal, None)
     }
 
-    /// Reduces rows, each a leading monomial, a polynomial and whether it may be a pivot, and gives the new polynomials. All
-    /// but the last step have a degree and a greatest rank.
+    /// Reduces rows, each a leading monomial, a polynomial and whether it may be a pivot, and gives
+    /// the new polynomials. All but the last step have a degree and a greatest rank.
     fn step(
         &mut self,
         rows: &[(K, usize, bool)],

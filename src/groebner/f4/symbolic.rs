@@ -1,4 +1,5 @@
-//! Symbolic preprocessing: finding every multiple of the basis that the reduction of some rows could call for.
+//! Symbolic preprocessing: finding every multiple of the basis that the reduction of some rows
+//! could call for.
 
 use super::Stop;
 use super::matrix::{Matrix, Row};
@@ -114,7 +115,8 @@ impl<'a, K: HeapKey> Builder<'a, K> {
         Row { polynomial, entries: start..self.matrix.entries.len() }
     }
 
-    /// Adds the multiple of a polynomial that leads with a monomial: as a pivot if it may be and there is none yet.
+    /// Adds the multiple of a polynomial that leads with a monomial: as a pivot if it may be and
+    /// there is none yet.
     pub(super) fn add(&mut self, polynomial: usize, lead: &K, may_be_pivot: bool) {
         let row =
             self.multiple(polynomial, &self.words.quotient(lead, &self.supports[polynomial][0]));
@@ -127,8 +129,8 @@ impl<'a, K: HeapKey> Builder<'a, K> {
         }
     }
 
-    /// Adds a pivot for each monomial that the leading one of a reducer divides, or if `is_strict`, divides and is not. It
-    /// gives the matrix, and the monomials of the columns that have none.
+    /// Adds a pivot for each monomial that the leading one of a reducer divides, or if `is_strict`,
+    /// divides and is not. It gives the matrix, and the monomials of the columns that have none.
     pub(super) fn finish(
         mut self,
         reducers: &[usize],

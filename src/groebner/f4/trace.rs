@@ -1,4 +1,5 @@
-//! The useful rows of a run, to be reduced again modulo other primes with no search (Traverso, 1988).
+//! The useful rows of a run, to be reduced again modulo other primes with no search (Traverso,
+//! 1988).
 
 use super::echelon::{Plan, numbers};
 use super::matrix::Matrix;

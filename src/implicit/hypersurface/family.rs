@@ -46,8 +46,8 @@ impl<L: Lanes> Family<L> {
         Self::through(lanes, map, nodes, random, control)
     }
 
-    /// The [`distinct_points`](Self::distinct_points) of a random line on a surface, for a small part
-    /// of the cost of the whole family.
+    /// The [`distinct_points`](Self::distinct_points) of a random line on a surface, for a small
+    /// part of the cost of the whole family.
     pub(super) fn probe(
         lanes: &L,
         map: &TensorMap<L::Vector>,

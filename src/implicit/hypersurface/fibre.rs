@@ -1,9 +1,9 @@
 //! From the points on one line to the polynomial that has them as roots.
 //!
 //! The points come as `α = A(s) / B(s)` at the roots of `R(s)`. The polynomial follows by Newton's
-//! identities from the power sums `Tr αᵏ` in the ring modulo `R`. Those take about `2√d` products in
-//! that ring, by baby steps on `α` and giant steps on the trace form (Shoup, "Efficient computation
-//! of minimal polynomials in algebraic extensions of finite fields", 1999).
+//! identities from the power sums `Tr αᵏ` in the ring modulo `R`. Those take about `2√d` products
+//! in that ring, by baby steps on `α` and giant steps on the trace form (Shoup, "Efficient
+//! computation of minimal polynomials in algebraic extensions of finite fields", 1999).
 
 use crate::modular::euclid::Euclid;
 use crate::modular::lanes::{Arithmetic, Unlucky};

@@ -36,7 +36,8 @@ impl Job for ImageJob<'_> {
         let (control, map) = (self.control, self.map.reduced(lanes));
         let mut random = Random::new(lanes.fields()[0].prime());
 
-        // Random shears make the lines general, so that none lies in the shape or meets it at infinity.
+        // Random shears make the lines general, so that none lies in the shape or meets it at
+        // infinity.
         let pairs: &[_] = if map.dimension() == 2 {
             &[(X, Y), (X, W)]
         } else {

@@ -54,12 +54,14 @@ impl Job for Substitution<'_> {
         };
         let (lengths, map) = (lengths(map), map.reduced(lanes));
         let (expands, [m, n]) = (lengths[W] == 1, map.degrees);
-        // The shortest coordinate is best innermost. A curve's outermost is z, which does not occur.
+        // The shortest coordinate is best innermost. A curve's outermost is z, which does not
+        // occur.
         let mut axes = [Z, X, Y];
         axes[usize::from(!is_surface)..].sort_by_key(|&axis| Reverse(lengths[axis]));
         let coefficients = lanes.integers(self.in_horner_order(axes));
 
-        // Consecutive nodes are distinct, and independent starts keep them off the denominator's zeros.
+        // Consecutive nodes are distinct, and independent starts keep them off the denominator's
+        // zeros.
         let mut random = Random::new(lanes.fields()[0].prime());
         let [s_nodes, t_nodes] = [d * m + 1, if expands { 1 } else { d * n + 1 }].map(|count| {
             let start = random.below(1 << 48);

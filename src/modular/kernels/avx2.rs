@@ -206,7 +206,8 @@ impl Lanes for Avx2 {
     #[inline(always)]
     fn store(&self, a: __m256d) -> [u64; MAX_WIDTH] {
         let units = doubles([UNITS; 4]);
-        // SAFETY: `self` proves the instructions present, and both types are 64 bytes of plain data.
+        // SAFETY: `self` proves the instructions present, and both types are 64 bytes of plain
+        // data.
         unsafe { transmute([_mm256_xor_pd(_mm256_add_pd(a, units), units); 2]) }
     }
 

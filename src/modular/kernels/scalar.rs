@@ -21,7 +21,8 @@ impl Scalar {
         Self { field: [field], prime, prime_inverse, radix, radix_squared }
     }
 
-    /// A residue in Montgomery's form. Its product with a plain residue is plain, for any odd prime.
+    /// A residue in Montgomery's form. Its product with a plain residue is plain, for any odd
+    /// prime.
     #[inline(always)]
     pub(crate) fn residue(&self, plain: u64) -> u64 {
         self.mul(plain, self.radix_squared)

@@ -1,4 +1,5 @@
-//! Euclid's algorithm over a prime field, by halves when the degrees are high (Thull and Yap, 1990).
+//! Euclid's algorithm over a prime field, by halves when the degrees are high (Thull and Yap,
+//! 1990).
 
 use super::{Modulus, trimmed};
 use crate::modular::PrimeField;
@@ -25,7 +26,8 @@ impl PrimeField {
         if b.is_empty() { self.monic(&a) } else { vec![1] }
     }
 
-    /// Makes `a` a multiple of its remainder. The usual step, with a linear quotient, has no inversion.
+    /// Makes `a` a multiple of its remainder. The usual step, with a linear quotient, has no
+    /// inversion.
     fn reduce_by(&self, a: &mut Vec<u64>, b: &[u64]) {
         let n = b.len() - 1;
         if a.len() > n + 2 {
@@ -58,7 +60,8 @@ impl PrimeField {
         Some(self.multiple(&cofactors[1], &self.inverse(*remainders[1].first()?)?))
     }
 
-    /// The steps that take `a` and a `b` of lower degree to remainders on both sides of half `a`'s degree.
+    /// The steps that take `a` and a `b` of lower degree to remainders on both sides of half `a`'s
+    /// degree.
     fn half_gcd(&self, a: &[u64], b: &[u64]) -> Steps {
         let half = a.len() / 2;
         if b.len() <= half {

@@ -34,8 +34,8 @@ pub(super) trait Modulus: Sized {
     /// Its default is zero.
     type Residue: Clone + Default + PartialEq;
 
-    /// From this length in both factors, [`product`](Self::product) beats the schoolbook by enough that
-    /// division is better done by products.
+    /// From this length in both factors, [`product`](Self::product) beats the schoolbook by enough
+    /// that division is better done by products.
     const NEWTON: usize;
 
     fn word(&self, word: u64) -> Self::Residue;
@@ -135,7 +135,8 @@ fn termwise<T: Default + PartialEq>(a: &[T], b: &[T], operation: impl Fn(&T, &T)
 pub(super) struct Divisor<'a, M: Modulus> {
     pub(super) modulus: &'a M,
     pub(super) polynomial: &'a [M::Residue],
-    /// The inverse of its reversal as a series: one term, unless quotients are long enough to need more.
+    /// The inverse of its reversal as a series: one term, unless quotients are long enough to need
+    /// more.
     inverse: Vec<M::Residue>,
 }
 

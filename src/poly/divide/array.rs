@@ -10,7 +10,8 @@ use crate::poly::window::{Chunks, Window, chunks_of};
 use crate::poly::{Domain, Ring, size};
 use crate::{Control, Result};
 
-/// The quotient of two lists in one packing, which must lie in `room`; or `None` if they are too sparse.
+/// The quotient of two lists in one packing, which must lie in `room`; or `None` if they are too
+/// sparse.
 pub(super) fn quotient(
     ring: &Ring,
     pair: [&Terms; 2],

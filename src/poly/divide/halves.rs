@@ -1,5 +1,5 @@
-//! Exact division of long, dense polynomials, one half of the quotient after the other, so that the work is in fast
-//! products.
+//! Exact division of long, dense polynomials, one half of the quotient after the other, so that the
+//! work is in fast products.
 
 use super::inexact;
 use crate::number::Integer;
@@ -7,7 +7,8 @@ use crate::poly::dense::integer_product;
 use crate::poly::size;
 use crate::{Control, Result};
 
-/// The quotient of two lists of coefficients that start with the leading one. The first is not the shorter.
+/// The quotient of two lists of coefficients that start with the leading one. The first is not the
+/// shorter.
 pub(super) fn quotient(
     dividend: &[Integer],
     divisor: &[Integer],

@@ -1,7 +1,8 @@
 //! Division by a list, from a heap with a row for each term of each divisor.
 //!
 //! Coefficients are integers over one denominator, which grows when a leading coefficient does not
-//! divide. Earlier terms are brought up to it only when they are next used (Monagan and Pearce, 2011).
+//! divide. Earlier terms are brought up to it only when they are next used (Monagan and Pearce,
+//! 2011).
 
 use crate::number::Integer;
 use crate::number::accumulator::{Accumulator, Factor, Sum};

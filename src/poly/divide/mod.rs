@@ -38,7 +38,8 @@ impl Polynomial {
         let content = ring.domain().element(&self.content / &divisor.content)?;
         let pair = Terms::aligned(ring, &self.terms, &divisor.terms);
         let [dividend, divisor] = pair.each_ref().map(|terms| &**terms);
-        // Every key, and the least term, is additive over a product. That ends a hopeless division early.
+        // Every key, and the least term, is additive over a product. That ends a hopeless division
+        // early.
         let extents = [dividend, divisor].map(|terms| Extent::of(ring, terms));
         let room = extents[0].minus(&extents[1]).ok_or_else(inexact)?;
         let [last, least] = [dividend, divisor].map(|terms| terms.len() - 1);
@@ -75,8 +76,8 @@ impl Polynomial {
 
     /// Quotients and a remainder with `self = Σ quotient · divisor + remainder`.
     ///
-    /// Each term, greatest first, goes to the first divisor whose leading monomial divides it, or else to
-    /// the remainder.
+    /// Each term, greatest first, goes to the first divisor whose leading monomial divides it, or
+    /// else to the remainder.
     ///
     /// ```
     /// let ring = bezout::poly::Ring::rational(["x", "y"])?;
@@ -87,8 +88,8 @@ impl Polynomial {
     /// ```
     ///
     /// # Errors
-    /// If a divisor is zero, if the rings differ, if a ring over the integers would need fractions, or
-    /// past the [`limits`](crate::limits).
+    /// If a divisor is zero, if the rings differ, if a ring over the integers would need fractions,
+    /// or past the [`limits`](crate::limits).
     pub fn div_rem(&self, divisors: &[Self]) -> Result<(Vec<Self>, Self)> {
         self.div_rem_with(divisors, &Control::new())
     }

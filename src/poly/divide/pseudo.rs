@@ -4,9 +4,9 @@ use crate::poly::Polynomial;
 use crate::{Control, Error, Result};
 
 impl Polynomial {
-    /// The `q` and `r` with `cᵈ⁺¹ · self = q · divisor + r`, where `r` has a lower degree in the variable
-    /// than the divisor, `c` is the divisor's leading coefficient in it, and `d` is the gap between the two
-    /// degrees. If the divisor's is the higher, they are 0 and `self`.
+    /// The `q` and `r` with `cᵈ⁺¹ · self = q · divisor + r`, where `r` has a lower degree in the
+    /// variable than the divisor, `c` is the divisor's leading coefficient in it, and `d` is the
+    /// gap between the two degrees. If the divisor's is the higher, they are 0 and `self`.
     ///
     /// ```
     /// let ring = bezout::poly::Ring::integer(["x", "y"])?;
@@ -16,7 +16,8 @@ impl Polynomial {
     /// ```
     ///
     /// # Errors
-    /// If the divisor is zero, if the rings differ or lack the variable, or past the [`limits`](crate::limits).
+    /// If the divisor is zero, if the rings differ or lack the variable, or past the
+    /// [`limits`](crate::limits).
     pub fn pseudo_div_rem(&self, divisor: &Self, variable: &str) -> Result<(Self, Self)> {
         self.pseudo_div_rem_with(divisor, variable, &Control::new())
     }
@@ -42,8 +43,8 @@ impl Polynomial {
     }
 }
 
-/// Pseudo-division of lists of coefficients (Knuth, 4.6.1, algorithm R). The `k`th of the quotient has yet
-/// to be multiplied by the `k`th power of the divisor's last.
+/// Pseudo-division of lists of coefficients (Knuth, 4.6.1, algorithm R). The `k`th of the quotient
+/// has yet to be multiplied by the `k`th power of the divisor's last.
 pub(crate) fn pseudo_divide(
     mut dividend: Vec<Polynomial>,
     divisor: &[Polynomial],

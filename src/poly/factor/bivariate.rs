@@ -1,5 +1,6 @@
-//! Hensel lifting in two variables over a prime field, in cubic time: the product of the factors is kept only as
-//! its values at some points (Monagan, "Linear Hensel lifting for Fp[x, y] and Z[x] with cubic cost", 2019).
+//! Hensel lifting in two variables over a prime field, in cubic time: the product of the factors is
+//! kept only as its values at some points (Monagan, "Linear Hensel lifting for Fp[x, y] and Z[x]
+//! with cubic cost", 2019).
 
 use crate::Control;
 use crate::modular::PrimeField;

@@ -1,5 +1,6 @@
-//! Factoring in one variable over a prime field: by degrees with baby steps and giant steps (Kaltofen and
-//! Shoup, 1998), and then among equal degrees at random (Cantor and Zassenhaus, 1981).
+//! Factoring in one variable over a prime field: by degrees with baby steps and giant steps
+//! (Kaltofen and Shoup, 1998), and then among equal degrees at random (Cantor and Zassenhaus,
+//! 1981).
 
 use crate::modular::PrimeField;
 use crate::poly::dense::{Divisor, Modulus, trimmed};
@@ -60,7 +61,8 @@ pub(super) fn by_degree(field: &PrimeField, f: &[u64], control: &Control) -> Res
     Ok(blocks)
 }
 
-/// Modulo each factor, the trace of a polynomial is a constant. Some of those are squares, and some not.
+/// Modulo each factor, the trace of a polynomial is a constant. Some of those are squares, and some
+/// not.
 pub(super) fn split_blocks(
     field: &PrimeField,
     blocks: Vec<Block>,

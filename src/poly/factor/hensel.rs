@@ -1,5 +1,5 @@
-//! Lifting a factorization modulo a prime to one modulo its power, by Newton's iteration on a tree of
-//! products (von zur Gathen and Gerhard, "Modern Computer Algebra", 15.4 and 15.5).
+//! Lifting a factorization modulo a prime to one modulo its power, by Newton's iteration on a tree
+//! of products (von zur Gathen and Gerhard, "Modern Computer Algebra", 15.4 and 15.5).
 
 use crate::modular::PrimeField;
 use crate::number::Integer;
@@ -67,7 +67,8 @@ fn lift_pair(
         control.check()?;
         let (factors, weights) = (pair.clone(), inverses.clone());
         let divisors = factors.each_ref().map(|factor| Divisor::new(old, factor, f.len()));
-        // Adds the `u` and `v` that make `u pair[1] + v pair[0]` an error, which the old modulus divides.
+        // Adds the `u` and `v` that make `u pair[1] + v pair[0]` an error, which the old modulus
+        // divides.
         let correct = |targets: &mut [Vec<Integer>; 2], error: Vec<Integer>| {
             let error: Vec<Integer> = error.iter().map(|c| c / &old.modulus).collect();
             for k in 0..2 {

@@ -1,10 +1,10 @@
-//! Finding which modular factors belong together, in polynomial time (van Hoeij, 2002; Hart, van Hoeij and
-//! Novocin, "Practical polynomial factoring in polynomial time", 2011).
+//! Finding which modular factors belong together, in polynomial time (van Hoeij, 2002; Hart, van
+//! Hoeij and Novocin, "Practical polynomial factoring in polynomial time", 2011).
 //!
-//! The map `g ↦ f g′ / g` turns products into sums, and gives a true factor small coefficients. So the vector of
-//! zeros and ones that picks a true factor is short in a lattice of those coefficients. Their leading bits
-//! are fed in a few at a time, and long vectors are dropped, until two modular factors that no vector
-//! tells apart are in the same true one.
+//! The map `g ↦ f g′ / g` turns products into sums, and gives a true factor small coefficients. So
+//! the vector of zeros and ones that picks a true factor is short in a lattice of those
+//! coefficients. Their leading bits are fed in a few at a time, and long vectors are dropped, until
+//! two modular factors that no vector tells apart are in the same true one.
 
 use std::collections::BTreeMap;
 
@@ -40,7 +40,8 @@ pub(super) fn finish(search: &Search<'_>, mut lifted: Lifted) -> Result<Vec<Vec<
                 if is_sound {
                     knapsack.drop_long_vectors();
                 }
-                // If floating point gives out, the sets of the classes so far are tried, however many.
+                // If floating point gives out, the sets of the classes so far are tried, however
+                // many.
                 let classes = if is_sound { knapsack.classes() } else { &knapsack.classes };
                 let count = classes.len();
                 let product = |class: &Vec<usize>| {
@@ -115,8 +116,9 @@ fn columns(
 
 /// The bits in the coefficient of `xʲ` of `f g′ / g`, which is a sum of `f / (x - α)` over roots.
 ///
-/// That coefficient is `Σ fₖ α^(k-j-1)` over `k > j`, and also minus the sum over `k ≤ j`. For any `ρ`, the terms
-/// of one of the two are at most `|fₖ| ρ^(k-j-1)`. Logarithms here are in 256ths of a bit.
+/// That coefficient is `Σ fₖ α^(k-j-1)` over `k > j`, and also minus the sum over `k ≤ j`. For any
+/// `ρ`, the terms of one of the two are at most `|fₖ| ρ^(k-j-1)`. Logarithms here are in 256ths of
+/// a bit.
 fn coefficient_bound(f: &[Integer], j: usize) -> u64 {
     let greatest_term = |slope: i64| {
         let terms = (-1 - j as i64..).zip(f).filter(|term| !term.1.is_zero());
@@ -135,8 +137,8 @@ fn coefficient_bound(f: &[Integer], j: usize) -> u64 {
     (greatest_term(low).max(0) as u64).div_ceil(256) + 2 * u64::from(f.len().ilog2() + 1)
 }
 
-/// A lattice that holds, for each true factor, its vector of zeros and ones times `weight`, followed by an entry of at
-/// most `count / 2 + 1` for each column.
+/// A lattice that holds, for each true factor, its vector of zeros and ones times `weight`,
+/// followed by an entry of at most `count / 2 + 1` for each column.
 struct Knapsack {
     lattice: Lattice,
     count: usize,
@@ -162,7 +164,8 @@ impl Knapsack {
         })
     }
 
-    /// Shifts the next digits of `residues / modulus` into the last column, and leaves their remainders.
+    /// Shifts the next digits of `residues / modulus` into the last column, and leaves their
+    /// remainders.
     fn feed(
         &mut self,
         modulus: &PrimePower,

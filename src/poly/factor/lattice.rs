@@ -119,10 +119,11 @@ impl Lattice {
 
     /// Drops last rows that no vector of at most some squared length involves.
     ///
-    /// The computed Gram matrix, and the product `R Rᵀ` of its computed Cholesky factor, are each off by at most
-    /// `γ √(gᵢᵢ gⱼⱼ)` in an entry (Higham, "Accuracy and Stability of Numerical Algorithms", 3.1 and 10.1). With that
-    /// much of the diagonal taken off for each row, `R Rᵀ` is below the true matrix as a quadratic form. So a
-    /// vector whose last coordinate is the `k`th is at least `rₖₖ` long.
+    /// The computed Gram matrix, and the product `R Rᵀ` of its computed Cholesky factor, are each
+    /// off by at most `γ √(gᵢᵢ gⱼⱼ)` in an entry (Higham, "Accuracy and Stability of Numerical
+    /// Algorithms", 3.1 and 10.1). With that much of the diagonal taken off for each row, `R Rᵀ` is
+    /// below the true matrix as a quadratic form. So a vector whose last coordinate is the `k`th is
+    /// at least `rₖₖ` long.
     pub(super) fn keep_span_of_short(&mut self, squared_length: f64) {
         let (count, width) = (self.rows.len(), self.rows[0].len());
         let shrink = 1.0 - (count * (count + width + 8)) as f64 * f64::EPSILON;

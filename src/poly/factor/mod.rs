@@ -28,8 +28,8 @@ pub struct Factorization {
 }
 
 impl Polynomial {
-    /// The irreducible factors, which are proved: over the rationals, unless the domain is a prime field.
-    /// They ascend by degree, then by number of terms, and then as their terms do.
+    /// The irreducible factors, which are proved: over the rationals, unless the domain is a prime
+    /// field. They ascend by degree, then by number of terms, and then as their terms do.
     ///
     /// ```
     /// let f: bezout::poly::Polynomial = "2x*y^3 - 2x^3*y + (y - x)x^2 - (y - x)y^2".parse()?;
@@ -65,8 +65,8 @@ impl Polynomial {
         Ok(Factorization { unit: self.content.clone(), factors })
     }
 
-    /// The square-free decomposition: one factor for each multiplicity that occurs, ascending. It takes only
-    /// gcds, and works in every domain.
+    /// The square-free decomposition: one factor for each multiplicity that occurs, ascending. It
+    /// takes only gcds, and works in every domain.
     ///
     /// # Errors
     /// Past the [`limits`](crate::limits).

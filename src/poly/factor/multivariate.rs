@@ -1,8 +1,9 @@
-//! Factoring in several variables over the integers, by [sparse Hensel lifting](crate::poly::zippel).
+//! Factoring in several variables over the integers, by [sparse Hensel
+//! lifting](crate::poly::zippel).
 //!
-//! The polynomial is primitive in its main variable, and keeps its degree at an integer point. So a divisor that is
-//! irreducible at that point is irreducible. By Hilbert's theorem nearly every point splits it no further than its
-//! true factors do; if lifting fails, a larger one is tried.
+//! The polynomial is primitive in its main variable, and keeps its degree at an integer point. So a
+//! divisor that is irreducible at that point is irreducible. By Hilbert's theorem nearly every
+//! point splits it no further than its true factors do; if lifting fails, a larger one is tried.
 
 use super::bivariate::Lifter;
 use super::univariate;
@@ -97,7 +98,8 @@ struct Problem<'a> {
     f: &'a Polynomial,
     variables: &'a [usize],
     point: Vec<Integer>,
-    /// The factors at the point, and its content there. Any of them times that lifts to a whole multiple of a true one.
+    /// The factors at the point, and its content there. Any of them times that lifts to a whole
+    /// multiple of a true one.
     starts: Vec<Vec<Integer>>,
     content: &'a Integer,
     control: &'a Control,

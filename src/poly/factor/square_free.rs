@@ -5,7 +5,8 @@ use crate::{Control, Result};
 
 type Parts = Vec<(Polynomial, u64)>;
 
-/// Coprime, square-free, primitive factors with their multiplicities. A variable is a part of its own.
+/// Coprime, square-free, primitive factors with their multiplicities. A variable is a part of its
+/// own.
 pub(super) fn parts(polynomial: &Polynomial, control: &Control) -> Result<Parts> {
     let (ring, mut parts, mut rest) = (&polynomial.ring, Vec::new(), polynomial.primitive_part());
     if rest.is_zero() {
@@ -24,7 +25,8 @@ pub(super) fn parts(polynomial: &Polynomial, control: &Control) -> Result<Parts>
     while rest.as_constant().is_none() {
         rest = match ring.domain() {
             Domain::Modular(field) => {
-                // What is left is a `p`th power, and in a prime field each coefficient is its own root.
+                // What is left is a `p`th power, and in a prime field each coefficient is its own
+                // root.
                 let left = musser(rest, power, &mut parts, control)?;
                 power = power.saturating_mul(field.prime());
                 left.map_exponents(|exponents| {
@@ -60,8 +62,8 @@ fn yun(polynomial: &Polynomial, parts: &mut Parts, control: &Control) -> Result<
     Ok(rest)
 }
 
-/// Takes out the factors whose multiplicity the characteristic does not divide (Musser, 1971), each to be
-/// raised to a further power, and gives the rest.
+/// Takes out the factors whose multiplicity the characteristic does not divide (Musser, 1971), each
+/// to be raised to a further power, and gives the rest.
 fn musser(
     polynomial: Polynomial,
     power: u64,

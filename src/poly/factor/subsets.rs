@@ -33,7 +33,8 @@ impl<'a> Search<'a> {
         Self { found: Vec::new(), rest: f, pieces, bits, is_possible, control }
     }
 
-    /// Tries sets up to some size, or all if the pieces are [`FEW`]. It tells whether all factors are found.
+    /// Tries sets up to some size, or all if the pieces are [`FEW`]. It tells whether all factors
+    /// are found.
     pub(super) fn run(&mut self, modulus: &PrimePower, largest: usize) -> Result<bool> {
         let mut set = vec![0];
         while 2 * set.len() <= self.pieces.len() {

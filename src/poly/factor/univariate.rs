@@ -12,7 +12,8 @@ use crate::{Control, Result};
 /// Primes this large seldom divide a discriminant, and their Frobenius map is still cheap.
 const FIRST_PRIME: u64 = 1 << 16;
 
-/// How many primes are compared, for the fewest factors and for the degrees that true ones can have.
+/// How many primes are compared, for the fewest factors and for the degrees that true ones can
+/// have.
 const PRIMES: usize = 3;
 
 /// This many modular factors are put together for less than another prime costs.
@@ -32,7 +33,8 @@ pub(super) fn irreducibles(f: Vec<Integer>, control: &Control) -> Result<Vec<Vec
             .filter(|&d| order.is_multiple_of(d) && (a != b || !stride.is_multiple_of(d)));
         return divisors.map(|divisor| control.check().map(|()| cyclotomic(divisor))).collect();
     }
-    // A polynomial in a power of `x` is split one prime of that power at a time, while it is still small.
+    // A polynomial in a power of `x` is split one prime of that power at a time, while it is still
+    // small.
     let mut factors = split(core, control)?;
     for prime in prime_factors(stride) {
         for factor in std::mem::take(&mut factors) {
@@ -105,7 +107,8 @@ fn split(f: Vec<Integer>, control: &Control) -> Result<Vec<Vec<Integer>>> {
     let (_, field, blocks) =
         images.into_iter().min_by_key(|image| image.0).expect("there are images");
 
-    // Mignotte's bound, for a factor of at most half the degree with the leading coefficient of the whole.
+    // Mignotte's bound, for a factor of at most half the degree with the leading coefficient of the
+    // whole.
     let bits = f.iter().map(Integer::bits).fold(0, u64::max)
         + u64::from(degree.ilog2() + 2) / 2
         + degree as u64 / 2;

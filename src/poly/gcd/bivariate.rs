@@ -1,4 +1,5 @@
-//! Gcds in one and two variables over a prime field, the latter by dense interpolation (Brown, 1971).
+//! Gcds in one and two variables over a prime field, the latter by dense interpolation (Brown,
+//! 1971).
 
 use crate::Control;
 use crate::modular::PrimeField;

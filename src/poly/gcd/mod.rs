@@ -12,8 +12,9 @@ use crate::{Control, Result};
 impl Polynomial {
     /// The greatest common divisor, which is proved.
     ///
-    /// Its leading coefficient is positive, and its [`content`](Self::content) is the greatest of which both
-    /// contents are whole multiples; in a prime field it is monic. That of two zeros is zero.
+    /// Its leading coefficient is positive, and its [`content`](Self::content) is the greatest of
+    /// which both contents are whole multiples; in a prime field it is monic. That of two zeros is
+    /// zero.
     ///
     /// ```
     /// let ring = bezout::poly::Ring::rational(["x", "y"])?;
@@ -35,8 +36,8 @@ impl Polynomial {
         gcd.scaled(self.common_content(other))
     }
 
-    /// The least common multiple. Its product with the [`gcd`](Self::gcd) is that of the two polynomials,
-    /// but for the sign; in a prime field it is monic. Errors as for `gcd`.
+    /// The least common multiple. Its product with the [`gcd`](Self::gcd) is that of the two
+    /// polynomials, but for the sign; in a prime field it is monic. Errors as for `gcd`.
     pub fn lcm(&self, other: &Self) -> Result<Self> {
         self.lcm_with(other, &Control::new())
     }
@@ -100,7 +101,8 @@ impl Polynomial {
         Ok([gcd.into_primitive_part(), with_content(a, self), with_content(b, other)])
     }
 
-    /// For each variable its least exponent, and the gcd of the others' distances from that. There is a term.
+    /// For each variable its least exponent, and the gcd of the others' distances from that. There
+    /// is a term.
     pub(super) fn exponent_lattice(&self) -> Vec<[u64; 2]> {
         let of_variable = |variable: usize| {
             let exponents = self.terms().rev().map(|term| term.exponent(variable));
@@ -121,8 +123,8 @@ impl Polynomial {
     }
 }
 
-/// The gcd and cofactors, up to constants, of two that are not zero. Monomial factors are set aside, and a
-/// variable that occurs only in powers of `xᵏ` has that for its `x`.
+/// The gcd and cofactors, up to constants, of two that are not zero. Monomial factors are set
+/// aside, and a variable that occurs only in powers of `xᵏ` has that for its `x`.
 fn deflated_gcd(pair: [&Polynomial; 2], control: &Control) -> Result<[Polynomial; 3]> {
     let lattices = pair.map(Polynomial::exponent_lattice);
     let strides: Vec<u64> =

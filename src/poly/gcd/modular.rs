@@ -1,7 +1,8 @@
 //! Gcds from images modulo primes, by [sparse interpolation](crate::poly::zippel).
 //!
-//! At a point where a leading coefficient does not vanish, the gcd in one variable has at least the true
-//! one's degree in it. So a common divisor that reaches those bounds in every variable is the gcd.
+//! At a point where a leading coefficient does not vanish, the gcd in one variable has at least the
+//! true one's degree in it. So a common divisor that reaches those bounds in every variable is the
+//! gcd.
 
 use super::bivariate::{Solver, Target};
 use crate::modular::PrimeField;

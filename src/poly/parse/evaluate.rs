@@ -110,8 +110,8 @@ impl<'a> Evaluator<'a> {
         Ok(Self { text: source.text, ring, variables, allows_fractions, result_bytes: 0, control })
     }
 
-    /// Runs a program. Its result, and all that is held on the way, count toward one size limit with
-    /// the results before.
+    /// Runs a program. Its result, and all that is held on the way, count toward one size limit
+    /// with the results before.
     pub(super) fn run(&mut self, program: &[Instruction]) -> Result<RationalFunction> {
         let (mut stack, mut made) = (Vec::new(), 0);
         for (count, Instruction { operation, offset }) in program.iter().enumerate() {

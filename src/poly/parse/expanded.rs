@@ -1,6 +1,7 @@
 //! A short cut for what programs write: sums of terms such as `-3/4*x^2*y`, in ASCII.
 //!
-//! Such files are the long ones. At anything else, an error included, it gives up, and the full grammar reads the text.
+//! Such files are the long ones. At anything else, an error included, it gives up, and the full
+//! grammar reads the text.
 
 use hashbrown::HashMap;
 

@@ -180,8 +180,8 @@ impl Ring {
         Ok(Expressions::read_from(text, 0, false)?.only()?.expand(self)?.swap_remove(0))
     }
 
-    /// Like [`parse`](Self::parse), with any division and negative powers. Over the integers, the result is
-    /// over the rationals.
+    /// Like [`parse`](Self::parse), with any division and negative powers. Over the integers, the
+    /// result is over the rationals.
     pub fn parse_quotient(&self, text: &str) -> Result<RationalFunction> {
         Ok(Expressions::read_from(text, 0, false)?
             .only()?

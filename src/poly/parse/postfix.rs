@@ -141,7 +141,8 @@ impl Yard<'_> {
                     "{} is not a polynomial or a quotient of two, and only those can be written",
                 ));
             }
-            // A name that is only ever before a bracket may be x in x(y+1), but not f(t) or erf(t+1).
+            // A name that is only ever before a bracket may be x in x(y+1), but not f(t) or
+            // erf(t+1).
             let has_one_argument =
                 rest.get(2).is_some_and(|token| matches!(token.kind, Kind::Close(_)));
             let is_word =

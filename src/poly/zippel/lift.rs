@@ -21,7 +21,8 @@ pub(in crate::poly) struct Lift {
 }
 
 impl Lift {
-    /// Takes in an image times a factor. If its terms are others, one of the primes was unlucky, and it starts afresh.
+    /// Takes in an image times a factor. If its terms are others, one of the primes was unlucky,
+    /// and it starts afresh.
     pub(in crate::poly) fn absorb(&mut self, field: &PrimeField, image: Image, factor: u64) {
         if image.support != self.support {
             let coefficients = vec![Integer::ZERO; image.residues.len()];

@@ -1,13 +1,14 @@
 //! Divisors of polynomials in several variables modulo a prime, found one variable at a time.
 //!
-//! Each variable is scaled by its coordinate of a base point, so that the point is `(1, …, 1)`. There
-//! the divisors are known as polynomials in the main variable `x`. A stage frees one more variable
-//! `y`, supposing that the monomials in the earlier ones are those already seen (Zippel, 1979). It
-//! puts powers of a random point for those, has the caller solve each problem in `x` and `y`, and
-//! finds the coefficients from Vandermonde systems (Monagan and Tuncer, 2016).
+//! Each variable is scaled by its coordinate of a base point, so that the point is `(1, …, 1)`.
+//! There the divisors are known as polynomials in the main variable `x`. A stage frees one more
+//! variable `y`, supposing that the monomials in the earlier ones are those already seen (Zippel,
+//! 1979). It puts powers of a random point for those, has the caller solve each problem in `x` and
+//! `y`, and finds the coefficients from Vandermonde systems (Monagan and Tuncer, 2016).
 //!
-//! An answer in `x` and `y` is needed only up to a constant, since its value at `y = 1` is known. So no
-//! leading coefficient has to be predicted. The result is only probable, and callers prove it.
+//! An answer in `x` and `y` is needed only up to a constant, since its value at `y = 1` is known.
+//! So no leading coefficient has to be predicted. The result is only probable, and callers prove
+//! it.
 
 mod bivariate;
 mod lift;
@@ -121,9 +122,11 @@ pub(super) struct Stages<'a> {
 }
 
 impl Stages<'_> {
-    /// The divisors that are `starts` at the base point, in the variables as they were before scaling.
+    /// The divisors that are `starts` at the base point, in the variables as they were before
+    /// scaling.
     ///
-    /// `solve(y, inputs, known)` gives multiples of them in `x` and `y`, from what they are at `y = 1`.
+    /// `solve(y, inputs, known)` gives multiples of them in `x` and `y`, from what they are at
+    /// `y = 1`.
     pub(super) fn run(
         &self,
         starts: &[Vec<u64>],

@@ -23,8 +23,8 @@ impl<'a> Vandermonde<'a> {
         self.field.dot(self.master.iter().zip(values)) == 0
     }
 
-    /// The weights of the values that give one unknown, and a factor that they all lack. Equal nodes
-    /// are unlucky.
+    /// The weights of the values that give one unknown, and a factor that they all lack. Equal
+    /// nodes are unlucky.
     pub(super) fn inverse_row(&self, unknown: usize) -> Result<(Vec<u64>, u64), Unlucky> {
         let (field, node) = (self.field, self.nodes[unknown]);
         let (mut row, mut carried, mut value) = (self.master[1..].to_vec(), 0, 0);
@@ -46,7 +46,8 @@ pub(in crate::poly) struct Interpolation {
 }
 
 impl Interpolation {
-    /// Makes it the tables for some points, with at least `length` powers of each, unless it is already.
+    /// Makes it the tables for some points, with at least `length` powers of each, unless it is
+    /// already.
     pub(in crate::poly) fn prepare(
         &mut self,
         field: &PrimeField,

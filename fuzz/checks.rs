@@ -58,7 +58,7 @@ pub fn freeform(bytes: &[u8]) {
     io::is_free_form(bytes);
     text(bytes, |text, control| {
         io::parse_free_form_with(text, control)?
-            .shapes
+            .value
             .pieces()
             .iter()
             .try_for_each(|piece| piece.bounds_with(control).map(drop))
@@ -75,7 +75,7 @@ pub fn bzs(bytes: &[u8]) {
 
 pub fn csg(bytes: &[u8]) {
     let no_file = |_: &str| Err(Error::new(ErrorKind::Io, "there are no files"));
-    text(bytes, |text, control| match io::parse_csg_with(text, no_file, control)?.design {
+    text(bytes, |text, control| match io::parse_csg_with(text, no_file, control)?.value {
         Design::Solid(model) => model.evaluate_with(control).map(|solid| solid.validate().unwrap()),
         Design::Flat(model) => model.evaluate_with(control).map(drop),
     });

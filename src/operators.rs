@@ -2,8 +2,8 @@
 
 /// Given `&T op &T`, implements the operator for owned operands and as an assignment.
 macro_rules! forward_operator {
-    ($type:ty, $op:ident::$method:ident, $assign:ident::$assign_method:ident) => {
-        impl std::ops::$op<$type> for &$type {
+    ([$($generics:tt)*] $type:ty, $op:ident::$method:ident, $assign:ident::$assign_method:ident) => {
+        impl<$($generics)*> std::ops::$op<$type> for &$type {
             type Output = $type;
             #[inline]
             fn $method(self, other: $type) -> $type {
@@ -11,21 +11,21 @@ macro_rules! forward_operator {
             }
         }
 
-        impl std::ops::$assign<&$type> for $type {
+        impl<$($generics)*> std::ops::$assign<&$type> for $type {
             #[inline]
             fn $assign_method(&mut self, other: &$type) {
                 *self = std::ops::$op::$method(&*self, other);
             }
         }
 
-        impl std::ops::$assign<$type> for $type {
+        impl<$($generics)*> std::ops::$assign<$type> for $type {
             #[inline]
             fn $assign_method(&mut self, other: $type) {
                 std::ops::$assign::$assign_method(self, &other);
             }
         }
 
-        impl std::ops::$op<&$type> for $type {
+        impl<$($generics)*> std::ops::$op<&$type> for $type {
             type Output = $type;
             #[inline]
             fn $method(self, other: &$type) -> $type {
@@ -33,13 +33,16 @@ macro_rules! forward_operator {
             }
         }
 
-        impl std::ops::$op<$type> for $type {
+        impl<$($generics)*> std::ops::$op<$type> for $type {
             type Output = $type;
             #[inline]
             fn $method(self, other: $type) -> $type {
                 std::ops::$op::$method(&self, &other)
             }
         }
+    };
+    ($type:ty, $($rest:tt)*) => {
+        $crate::operators::forward_operator!([] $type, $($rest)*);
     };
 }
 

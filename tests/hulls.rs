@@ -112,7 +112,7 @@ proptest! {
         let search = |list: &[BoundingBox<3>]| (0..ours.len()).flat_map(|i| (0..list.len()).map(move |j| (i, j))).filter(|&(i, j)| ours[i].meets(&list[j])).collect::<Vec<_>>();
         let (mut within, mut between) = (Vec::new(), Vec::new());
         tree.for_each_pair(|i, j| within.push((i, j)));
-        tree.for_each_pair_with(&other, |i, j| between.push((i, j)));
+        tree.for_each_pair_across(&other, |i, j| between.push((i, j)));
         let mut found: Vec<_> = theirs.iter().enumerate().flat_map(|(j, query)| tree.find(|b| b.meets(query)).map(move |i| (i, j))).collect();
         [&mut within, &mut between, &mut found].into_iter().for_each(|pairs| pairs.sort_unstable());
         prop_assert_eq!(within, search(&ours).into_iter().filter(|(i, j)| i < j).collect::<Vec<_>>());

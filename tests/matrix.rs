@@ -52,7 +52,7 @@ proptest! {
     ) {
         let (matrix, ring) = (product(&a, &b), Ring::rational(["x"])?);
         let constants = matrix.map(|entry| ring.constant(entry).unwrap());
-        let pivots = constants.maximal_minor_with(Method::Bareiss, &Control::new())?.columns;
+        let pivots = constants.maximal_minor_by(Method::Bareiss, &Control::new())?.columns;
         let free: Vec<usize> = (0..matrix.shape().1).filter(|column| !pivots.contains(column)).collect();
         let basis = matrix.null_space()?;
         prop_assert_eq!((matrix.rank()?, basis.len()), (pivots.len(), free.len()));
@@ -66,9 +66,9 @@ proptest! {
 
     #[test]
     fn interpolation_agrees_with_bareiss(matrix in (1..5_usize).prop_flat_map(|n| symbols(n, n))) {
-        let determinant = matrix.determinant_with(Method::Interpolation, &Control::new())?;
+        let determinant = matrix.determinant_by(Method::Interpolation, &Control::new())?;
         for method in [Method::Bareiss, Method::Minors, Method::Automatic] {
-            prop_assert_eq!(&determinant, &matrix.determinant_with(method, &Control::new())?);
+            prop_assert_eq!(&determinant, &matrix.determinant_by(method, &Control::new())?);
         }
         let point = [ratio(2, 3), ratio(-5, 1), ratio(0, 1)];
         prop_assert_eq!(determinant.evaluate(&point)?, matrix.map(|entry| entry.evaluate(&point).unwrap()).determinant()?);
@@ -81,7 +81,7 @@ proptest! {
         let entry = |i, j| (1..a.shape().1).fold(&a[(i, 0)] * &b[(0, j)], |sum, k| sum + &a[(i, k)] * &b[(k, j)]);
         let matrix = Matrix::from_fn(a.shape().0, b.shape().1, entry);
         for method in [Method::Interpolation, Method::Bareiss] {
-            let minor = matrix.maximal_minor_with(method, &Control::new())?;
+            let minor = matrix.maximal_minor_by(method, &Control::new())?;
             prop_assert_eq!(minor.rows.len(), matrix.rank()?);
             prop_assert!(minor.rows.is_empty() || !matrix.submatrix(&minor.rows, &minor.columns).determinant()?.is_zero());
         }
@@ -124,7 +124,7 @@ fn entries_that_vanish_modulo_the_first_primes_keep_their_rank() {
         let (ring, big) = (Ring::integer(["x"]).unwrap(), format!("x + {c}x^2"));
         let symbolic = parse(&ring, &[["x", "x"], ["x", &big]]);
         assert_eq!(
-            symbolic.maximal_minor_with(Method::Interpolation, &Control::new()).unwrap().rows,
+            symbolic.maximal_minor_by(Method::Interpolation, &Control::new()).unwrap().rows,
             [0, 1]
         );
     }

@@ -360,10 +360,11 @@ fn a_cut_is_refused_wherever_the_format_can_tell() {
 
 #[test]
 fn files_are_read_within_the_limit() {
-    for size in [None, Some(1), Some(3), Some(99)] {
-        assert_eq!(read_bytes(&b"abc"[..], size).unwrap(), b"abc");
-    }
-    let error = read_bytes(std::io::empty(), Some(limits::FILE_BYTES.get() + 1)).unwrap_err();
+    assert_eq!(read_bytes(&b"abc"[..]).unwrap(), b"abc");
+    // The file is a hole, and is refused by its size alone.
+    let file = tempfile::NamedTempFile::new().unwrap();
+    file.as_file().set_len(limits::FILE_BYTES.get() + 1).unwrap();
+    let error = bezout::io::read_file(file.path()).unwrap_err();
     assert_eq!(error.kind(), ErrorKind::Limit);
 }
 

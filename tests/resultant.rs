@@ -56,7 +56,7 @@ proptest! {
             let rows: Vec<usize> = (j..n).chain(n + j..m + n).collect();
             let minor = |k: usize| {
                 let columns: Vec<usize> = (j..m + n - j - 1).chain([m + n - 1 - k]).collect();
-                matrix.submatrix(&rows, &columns).determinant_with(Method::Bareiss, &Control::new()).unwrap()
+                matrix.submatrix(&rows, &columns).determinant_by(Method::Bareiss, &Control::new()).unwrap()
             };
             prop_assert_eq!(found, (0..=j).rfold(x.ring().zero(), |high, k| high * &x + minor(k)));
         }

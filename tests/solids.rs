@@ -217,7 +217,7 @@ fn a_sliver_does_not_spoil_a_rounded_mesh() {
     assert_eq!([Precision::Single, Precision::Double].map(shells), [2, 2]);
     assert!(pair.rounded(Precision::Single).unwrap().is_adjusted);
 
-    let foil = Solid::cuboid(["1", "1", "1e-30"].map(number)).translated(&Vector::new([0, 0, 1]));
+    let foil = Solid::cuboid(["1", "1", "1e-30"].map(number)).translated([0, 0, 1]);
     assert!(foil.rounded(Precision::Double).unwrap_err().to_string().contains("too thin"));
     let vast = Solid::cuboid(["1e40"; 3].map(number));
     assert!(vast.rounded(Precision::Single).unwrap_err().to_string().contains("too large"));

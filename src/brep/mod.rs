@@ -6,11 +6,11 @@
 //!
 //! ```
 //! use bezout::brep::{Class, Solid};
-//! use bezout::geometry::{Point, Vector};
+//! use bezout::geometry::Point;
 //! use bezout::number::ratio;
 //!
 //! let block = Solid::cuboid([3, 2, 1]);
-//! let notch = Solid::cuboid([1, 1, 1]).translated(&Vector::new([ratio(1, 3), ratio(0, 1), ratio(0, 1)]));
+//! let notch = Solid::cuboid([1, 1, 1]).translated((ratio(1, 3), 0, 0));
 //! let part = &block - &notch;
 //!
 //! assert_eq!(part.volume(), 5);

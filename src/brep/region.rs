@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::drawing::Drawing;
 use super::topology::sharpest_left;
 use super::{Class, Operation};
-use crate::geometry::{Affine, Placement, Plane, Point, orient2d};
+use crate::geometry::{Affine, Placement, Plane, Point, Vector, orient2d};
 use crate::number::{Rational, Sign};
 use crate::{Control, Result};
 
@@ -181,6 +181,24 @@ impl Region {
     #[must_use]
     pub fn transformed(&self, map: &Affine<2>) -> Self {
         self.placed(&map.into())
+    }
+
+    /// The same, moved by a vector.
+    #[must_use]
+    pub fn translated(&self, shift: impl Into<Vector<2>>) -> Self {
+        self.transformed(&Affine::translation(shift))
+    }
+
+    /// The same, with each coordinate multiplied by a factor.
+    #[must_use]
+    pub fn scaled(&self, factors: [impl Into<Rational>; 2]) -> Self {
+        self.transformed(&Affine::scaling(factors))
+    }
+
+    /// Turned counterclockwise by some degrees, as by [`Affine::turning`].
+    #[must_use]
+    pub fn rotated(&self, degrees: impl Into<Rational>) -> Self {
+        self.transformed(&Affine::turning_flat(degrees.into()))
     }
 
     /// The image under a map that leaves z as it is.

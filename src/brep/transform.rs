@@ -5,6 +5,7 @@ use std::convert::Infallible;
 use super::Solid;
 use super::boundary::{Origin, Source};
 use crate::geometry::{Affine, Placement, Vector};
+use crate::number::Rational;
 use crate::parallel;
 
 fn map_all<T: Sync, U: Send>(items: &[T], image: impl Fn(&T) -> U + Sync) -> Vec<U> {
@@ -59,9 +60,21 @@ impl Solid {
         ))
     }
 
-    /// The same solid, moved by a vector.
+    /// The same, moved by a vector.
     #[must_use]
-    pub fn translated(&self, shift: &Vector<3>) -> Self {
-        self.transformed(&Affine::translation(shift.clone()))
+    pub fn translated(&self, shift: impl Into<Vector<3>>) -> Self {
+        self.transformed(&Affine::translation(shift))
+    }
+
+    /// The same, with each coordinate multiplied by a factor.
+    #[must_use]
+    pub fn scaled(&self, factors: [impl Into<Rational>; 3]) -> Self {
+        self.transformed(&Affine::scaling(factors))
+    }
+
+    /// Turned about the x, the y and then the z axis by some degrees, as by [`Affine::turning`].
+    #[must_use]
+    pub fn rotated(&self, degrees: [impl Into<Rational>; 3]) -> Self {
+        self.transformed(&Affine::turning(degrees))
     }
 }

@@ -91,8 +91,8 @@ impl<const D: usize> Model<D> {
 
     /// The same, moved by a vector.
     #[must_use]
-    pub fn translated(&self, shift: [impl Into<Rational>; D]) -> Self {
-        self.transformed(&Affine::translation(Vector::new(shift)))
+    pub fn translated(&self, shift: impl Into<Vector<D>>) -> Self {
+        self.transformed(&Affine::translation(shift))
     }
 
     /// The same, with each coordinate multiplied by a factor.
@@ -146,9 +146,7 @@ impl Model<2> {
     /// Turned counterclockwise by some degrees, as by [`Affine::turning`].
     #[must_use]
     pub fn rotated(&self, degrees: impl Into<Rational>) -> Self {
-        self.transformed(
-            &Affine::turning([Rational::ZERO, Rational::ZERO, degrees.into()]).in_plane(),
-        )
+        self.transformed(&Affine::turning_flat(degrees.into()))
     }
 
     /// What it sweeps on its way up.

@@ -15,8 +15,8 @@ pub struct Affine<const D: usize> {
 
 impl<const D: usize> Affine<D> {
     /// The map with these rows of `M`, and this `t`.
-    pub fn new(rows: [[impl Into<Rational>; D]; D], shift: Vector<D>) -> Self {
-        Self { rows: rows.map(Vector::new), shift }
+    pub fn new(rows: [[impl Into<Rational>; D]; D], shift: impl Into<Vector<D>>) -> Self {
+        Self { rows: rows.map(Vector::new), shift: shift.into() }
     }
 
     /// The map that moves nothing.
@@ -25,8 +25,8 @@ impl<const D: usize> Affine<D> {
     }
 
     /// The map that moves every point by one vector.
-    pub fn translation(shift: Vector<D>) -> Self {
-        Self { shift, ..Self::identity() }
+    pub fn translation(shift: impl Into<Vector<D>>) -> Self {
+        Self { shift: shift.into(), ..Self::identity() }
     }
 
     /// The map that multiplies each coordinate by its factor.
@@ -39,7 +39,8 @@ impl<const D: usize> Affine<D> {
     ///
     /// # Errors
     /// If the normal is zero.
-    pub fn mirror(normal: &Vector<D>) -> Result<Self> {
+    pub fn mirror(normal: impl Into<Vector<D>>) -> Result<Self> {
+        let normal = &normal.into();
         let scale = normal
             .dot(normal)
             .recip()
@@ -133,6 +134,12 @@ impl<const D: usize> Affine<D> {
             }
         }
         Some((inverse, determinant))
+    }
+}
+
+impl<const D: usize> Default for Affine<D> {
+    fn default() -> Self {
+        Self::identity()
     }
 }
 

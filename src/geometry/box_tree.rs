@@ -214,7 +214,7 @@ impl<const D: usize> BoxTree<D> {
     }
 
     /// Visits each pair of a box of this tree and a box of the other that meet.
-    pub fn for_each_pair_with(&self, other: &Self, mut visit: impl FnMut(usize, usize)) {
+    pub fn for_each_pair_across(&self, other: &Self, mut visit: impl FnMut(usize, usize)) {
         self.pairs_between(0, other, 0, &mut visit);
     }
 

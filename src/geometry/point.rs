@@ -25,7 +25,8 @@ pub struct Point<const D: usize> {
 }
 
 impl<const D: usize> Point<D> {
-    /// The point with these coordinates. For doubles there is `Point::try_from`.
+    /// The point with these coordinates. For doubles there is `Point::try_from`, and for a tuple
+    /// whose members differ in type `Point::from`.
     pub fn new(coordinates: [impl Into<Rational>; D]) -> Self {
         let coordinates: [Rational; D] = coordinates.map(Into::into);
         let weight = coordinates
@@ -212,6 +213,18 @@ impl<const D: usize> TryFrom<[f64; D]> for Point<D> {
     }
 }
 
+impl<X: Into<Rational>, Y: Into<Rational>> From<(X, Y)> for Point<2> {
+    fn from((x, y): (X, Y)) -> Self {
+        Self::new([x.into(), y.into()])
+    }
+}
+
+impl<X: Into<Rational>, Y: Into<Rational>, Z: Into<Rational>> From<(X, Y, Z)> for Point<3> {
+    fn from((x, y, z): (X, Y, Z)) -> Self {
+        Self::new([x.into(), y.into(), z.into()])
+    }
+}
+
 impl<const D: usize> PartialEq for Point<D> {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
@@ -258,9 +271,23 @@ impl<const D: usize> Add<&Vector<D>> for &Point<D> {
     }
 }
 
+impl<const D: usize> Sub for Point<D> {
+    type Output = Vector<D>;
+    fn sub(self, other: Self) -> Vector<D> {
+        &self - &other
+    }
+}
+
+impl<const D: usize> Add<Vector<D>> for Point<D> {
+    type Output = Self;
+    fn add(self, shift: Vector<D>) -> Self {
+        &self + &shift
+    }
+}
+
 impl<const D: usize> fmt::Display for Point<D> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "({})", self.coordinates().map(|coordinate| coordinate.to_string()).join(", "))
+        fmt::Display::fmt(&Vector::new(self.coordinates()), f)
     }
 }
 

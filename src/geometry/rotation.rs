@@ -15,7 +15,12 @@ impl Affine<2> {
     /// # Errors
     /// As for [`Affine::rotation_about`].
     pub fn rotation(degrees: impl Into<Rational>, tolerance: impl Into<Rational>) -> Result<Self> {
-        Ok(Affine::rotation_about(&Vector::new([0, 0, 1]), degrees, tolerance)?.in_plane())
+        Ok(Affine::rotation_about([0, 0, 1], degrees, tolerance)?.in_plane())
+    }
+
+    /// What [`Affine::turning`] about the z axis does to the plane.
+    pub(crate) fn turning_flat(degrees: Rational) -> Self {
+        Affine::turning([Rational::ZERO, Rational::ZERO, degrees]).in_plane()
     }
 }
 
@@ -30,11 +35,12 @@ impl Affine<3> {
     /// If the axis is zero, if the tolerance is not positive and the rotation is not rational, or
     /// past [`limits::ANGLE_BITS`].
     pub fn rotation_about(
-        axis: &Vector<3>,
+        axis: impl Into<Vector<3>>,
         degrees: impl Into<Rational>,
         tolerance: impl Into<Rational>,
     ) -> Result<Self> {
-        let (axis, degrees, tolerance) = (axis.primitive(), degrees.into(), tolerance.into());
+        let (axis, degrees, tolerance) =
+            (axis.into().primitive(), degrees.into(), tolerance.into());
         let squared_length = axis.dot(&axis);
         if squared_length.is_zero() {
             return Err(Error::invalid("a rotation needs an axis that is not zero"));

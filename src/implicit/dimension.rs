@@ -59,9 +59,9 @@ pub(super) fn independent_parameters(map: &RationalMap, control: &Control) -> Re
         map.homogeneous().iter().map(columns).collect::<Result<Vec<_>>>()?,
     )?;
     // Column 0 is the point itself, which stands for no direction.
-    let mut minor = jacobian.maximal_minor_with(Method::Automatic, control)?;
+    let mut minor = jacobian.maximal_minor_with(control)?;
     if minor.columns[0] != 0 {
-        minor = jacobian.maximal_minor_with(Method::Bareiss, control)?;
+        minor = jacobian.maximal_minor_by(Method::Bareiss, control)?;
     }
     Ok(minor.columns[1..].iter().map(|column| column - 1).collect())
 }

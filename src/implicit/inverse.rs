@@ -8,7 +8,6 @@ use super::elimination::samples;
 use super::moving::{field, followers, from_columns, monomials};
 use crate::freeform::RationalMap;
 use crate::groebner::Ideal;
-use crate::matrix::Method;
 use crate::matrix::relations::independent_at;
 use crate::number::{Integer, Rational};
 use crate::poly::{Order, Polynomial};
@@ -53,7 +52,7 @@ impl RationalMap {
             let cofactor = |monomial: &Polynomial| {
                 let row = monomials.iter().position(|own| own == monomial).expect("degree 1 is in");
                 let rest = matrix.submatrix(&[&all[..row], &all[row + 1..]].concat(), &places);
-                rest.determinant_with(Method::Automatic, control)?.scaled([1, -1][row % 2])
+                rest.determinant_with(control)?.scaled([1, -1][row % 2])
             };
             let wanted = [self.parameters().generators(), vec![self.parameters().one()]].concat();
             let homogeneous = wanted.iter().map(cofactor).collect::<Result<_>>()?;

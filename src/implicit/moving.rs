@@ -8,8 +8,8 @@
 use super::elimination::vanishing_factor;
 use super::null_space::{degrees, monomial_values};
 use crate::freeform::RationalMap;
+use crate::matrix::Matrix;
 use crate::matrix::relations::{independent_at, relations, require_room};
-use crate::matrix::{Matrix, Method};
 use crate::modular::PrimeField;
 use crate::number::Rational;
 use crate::poly::{Polynomial, size};
@@ -57,8 +57,7 @@ impl RationalMap {
 
 pub(super) fn equation(map: &RationalMap, control: &Control) -> Result<Polynomial> {
     let matrix = from_columns(&square(map, control)?.1);
-    let factor =
-        vanishing_factor(&matrix.determinant_with(Method::Automatic, control)?, map, control)?;
+    let factor = vanishing_factor(&matrix.determinant_with(control)?, map, control)?;
     Ok(factor.expect("the determinant is not zero, and vanishes on the shape"))
 }
 

@@ -10,7 +10,7 @@ use super::scene::{Operand, Scene};
 use super::system::System;
 use super::view::outward;
 use super::{Options, Point, Shape, assemble, exact, numeric};
-use crate::matrix::{Matrix, Method};
+use crate::matrix::Matrix;
 use crate::number::{Enclosure, Interval, Rational};
 use crate::poly::Polynomial;
 use crate::solve::{Algebraic, sorted};
@@ -197,9 +197,7 @@ fn candidates(system: &System, objective: Objective<'_>) -> Result<Vec<Point>> {
                 face.equations.len() + 1,
             );
             let minor = |columns: Vec<usize>| {
-                matrix
-                    .submatrix(&Vec::from_iter(0..size), &columns)
-                    .determinant_with(Method::Automatic, control)
+                matrix.submatrix(&Vec::from_iter(0..size), &columns).determinant_with(control)
             };
             let critical =
                 Arc::new(face.with(subsets(axes, size).map(minor).collect::<Result<Vec<_>>>()?));

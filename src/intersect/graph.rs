@@ -18,7 +18,7 @@ pub struct Graph {
     /// The pairs of pieces that share more than shapes of their dimensions usually do.
     pub overlaps: Vec<Overlap>,
     /// Where nothing is promised. The graph is complete outside these.
-    pub unresolved: Vec<Region>,
+    pub unresolved: Vec<Unresolved>,
 }
 
 impl Graph {
@@ -106,7 +106,7 @@ pub struct Overlap {
 /// A box in which two pieces could not be settled within the [`limits`](crate::limits).
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct Region {
+pub struct Unresolved {
     /// Their numbers.
     pub pieces: [usize; 2],
     /// The range of each coordinate.

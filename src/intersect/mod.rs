@@ -41,7 +41,7 @@ mod system;
 mod view;
 
 pub use extrema::{closest_points, extreme_points};
-pub use graph::{Edge, Graph, Kind, Overlap, Region, Span, Vertex};
+pub use graph::{Edge, Graph, Kind, Overlap, Span, Unresolved, Vertex};
 pub use options::{Options, Segments};
 pub use pairs::{intersection, trace};
 pub use path::Path;

@@ -4,14 +4,14 @@ use std::sync::Arc;
 
 use super::numeric::Ball;
 use super::system::System;
-use super::{Overlap, Path, Point, Region};
+use super::{Overlap, Path, Point, Unresolved};
 
 #[derive(Default)]
 pub(super) struct Part {
     pub(super) sites: Vec<Site>,
     pub(super) strokes: Vec<Stroke>,
     pub(super) overlaps: Vec<Overlap>,
-    pub(super) unresolved: Vec<Region>,
+    pub(super) unresolved: Vec<Unresolved>,
 }
 
 /// A place that may become a vertex. Without a point it is a mere joint, or an open end.
@@ -49,7 +49,8 @@ impl Part {
     }
 
     pub(super) fn leave(&mut self, system: &System, ball: &Ball) {
-        self.unresolved.push(Region { pieces: system.pieces(), bounds: system.view.bounds(ball) });
+        self.unresolved
+            .push(Unresolved { pieces: system.pieces(), bounds: system.view.bounds(ball) });
     }
 
     pub(super) fn add(&mut self, site: Site) -> usize {

@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use crate::freeform::{Piece, RationalMap};
-use crate::matrix::{Matrix, Method};
+use crate::matrix::Matrix;
 use crate::number::{Enclosure, Rational, ratio};
 use crate::poly::{Polynomial, Ring};
 use crate::solve::remembered;
@@ -158,5 +158,5 @@ fn is_degenerate(formulas: &[Polynomial], control: &Control) -> Result<bool> {
     let (jet, sample) = (jet(formulas)?, [ratio(1, 4), ratio(5, 8)]);
     let values = jet.rows().map(|row| row.iter().map(|own| own.evaluate(&sample)).collect());
     Ok(Matrix::<Rational>::from_rows(values.collect::<Result<Vec<Vec<_>>>>()?)?.rank()? < 3
-        && jet.maximal_minor_with(Method::Automatic, control)?.columns.len() < 3)
+        && jet.maximal_minor_with(control)?.columns.len() < 3)
 }

@@ -4,7 +4,6 @@ use super::scene::{Operand, Scene};
 use super::sheet::jet;
 use super::system::System;
 use super::{Graph, Options, Shape, assemble, pairs};
-use crate::matrix::Method;
 use crate::number::Rational;
 use crate::poly::Polynomial;
 use crate::{Control, Error, Result};
@@ -91,9 +90,8 @@ pub fn silhouette(surface: &Shape, sight: &Sight, options: &Options) -> Result<G
 /// A patch's normal, without the factors that a collapsed border or the weights would put in it.
 fn normal(system: &System) -> Result<Vec<Polynomial>> {
     let (jet, control) = (jet(&system.space)?, &system.control);
-    let minor = |[i, j]: [usize; 2]| {
-        jet.submatrix(&[0, 1, 2], &[i, j, 3]).determinant_with(Method::Automatic, control)
-    };
+    let minor =
+        |[i, j]: [usize; 2]| jet.submatrix(&[0, 1, 2], &[i, j, 3]).determinant_with(control);
     let minors = [minor([1, 2])?, minor([2, 0])?, minor([0, 1])?];
     let common = system.ring.gcd_of(&minors, control)?;
     minors.iter().map(|own| own.div_exact_with(&common, control)).collect()

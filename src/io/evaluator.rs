@@ -41,6 +41,16 @@ pub fn write_evaluator(
     name: &str,
     bounds: &[Enclosure],
     language: Language,
+) -> Result<String> {
+    write_evaluator_with(polynomial, name, bounds, language, &Control::new())
+}
+
+/// [`write_evaluator`] under a [`Control`].
+pub fn write_evaluator_with(
+    polynomial: &Polynomial,
+    name: &str,
+    bounds: &[Enclosure],
+    language: Language,
     control: &Control,
 ) -> Result<String> {
     let (count, degree) = (require_sense(polynomial, name, bounds)?, polynomial.total_degree());

@@ -1,5 +1,7 @@
-//! File formats. [`read_text`] turns a file into text, and the parsers take it from there. Meshes
-//! may be binary, so [`parse_mesh`] takes what [`read_bytes`] gives.
+//! File formats. A [`Reader`] opens a solid or a model of any kind by its path.
+//!
+//! Beneath it, [`read_text`] turns a file into text, and the parsers take it from there. Meshes may
+//! be binary, so [`parse_mesh`] takes what [`read_file`] gives.
 //!
 //! ```
 //! let text = bezout::io::read_text(&b"1\r\n1 1\r\n0 0 0\r\n0 1 0\r\n1 0 0\r\n1 1 0.5\r\n"[..])?;
@@ -18,23 +20,27 @@ mod latex;
 mod mesh;
 mod msolve;
 mod polylines;
+mod reader;
 #[cfg(feature = "serde")]
 mod serde;
 mod svg;
 mod text;
+mod warned;
 mod words;
 
 pub use bpt::parse_bpt;
-pub use bytes::read_bytes;
+pub use bytes::{read_bytes, read_file};
 pub use bzs::{is_bzs, parse_bzs, parse_bzs_with, write_bzs};
-pub use csg::{CsgFile, Design, parse_csg, parse_csg_with};
-pub use evaluator::{Language, write_evaluator};
-pub use freeform::{FreeForm, FreeFormFile, is_free_form, parse_free_form, parse_free_form_with};
+pub use csg::{Design, parse_csg, parse_csg_with};
+pub use evaluator::{Language, write_evaluator, write_evaluator_with};
+pub use freeform::{FreeForm, is_free_form, parse_free_form, parse_free_form_with};
 pub use latex::{latex_name, write_latex};
 #[cfg(feature = "3mf")]
 pub use mesh::write_3mf;
 pub use mesh::{Decimals, MeshFormat, parse_mesh, write_mesh};
 pub use msolve::{parse_msolve, parse_msolve_with};
 pub use polylines::write_polylines;
+pub use reader::Reader;
 pub use svg::write_svg;
 pub use text::read_text;
+pub use warned::Warned;

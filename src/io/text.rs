@@ -19,9 +19,9 @@ const HEAD_BYTES: usize = 4096;
 /// If reading fails, if the bytes are not such text, or past
 /// [`limits::FILE_BYTES`](crate::limits::FILE_BYTES).
 pub fn read_text(mut source: impl Read) -> Result<String> {
-    let head = read_bytes(source.by_ref().take(HEAD_BYTES as u64), Some(HEAD_BYTES as u64))?;
+    let head = read_bytes(source.by_ref().take(HEAD_BYTES as u64))?;
     check_is_text(&head)?;
-    let bytes = read_bytes(head.chain(source), None)?;
+    let bytes = read_bytes(head.chain(source))?;
     let text = as_utf8(&bytes)?;
     let text = without_end_mark(&text);
     // The lossy reader is many times slower, even where nothing is lost.

@@ -34,11 +34,19 @@ impl Matrix<Polynomial> {
     /// If the matrix is not square or is empty, if the entries' rings differ, or past the
     /// [`limits`](crate::limits).
     pub fn determinant(&self) -> Result<Polynomial> {
-        self.determinant_with(Method::Automatic, &Control::new())
+        self.determinant_with(&Control::new())
     }
 
-    /// [`determinant`](Self::determinant) by a chosen method, under a [`Control`].
-    pub fn determinant_with(&self, method: Method, control: &Control) -> Result<Polynomial> {
+    /// [`determinant`](Self::determinant) under a [`Control`].
+    pub fn determinant_with(&self, control: &Control) -> Result<Polynomial> {
+        self.determinant_by(Method::Automatic, control)
+    }
+
+    /// [`determinant_with`](Self::determinant_with) by a chosen method.
+    ///
+    /// # Errors
+    /// As for that.
+    pub fn determinant_by(&self, method: Method, control: &Control) -> Result<Polynomial> {
         let order = self.require_square()?;
         let ring = self
             .ring()?
@@ -58,7 +66,7 @@ impl Matrix<Polynomial> {
             let by_minors = minors::are_within(self, most_minors.min(allowance as usize / 1000));
             let sparse = if by_minors { Method::Minors } else { Method::Bareiss };
             if let Some(determinant) =
-                control.trial(allowance, |control| self.determinant_with(sparse, control))?
+                control.trial(allowance, |control| self.determinant_by(sparse, control))?
             {
                 return Ok(determinant);
             }
@@ -71,12 +79,33 @@ impl Matrix<Polynomial> {
     /// # Errors
     /// If the entries' rings differ, or past the [`limits`](crate::limits).
     pub fn rank(&self) -> Result<usize> {
-        Ok(self.maximal_minor_with(Method::Automatic, &Control::new())?.rows.len())
+        self.rank_with(&Control::new())
     }
 
-    /// The place of a nonzero minor whose order is the [`rank`](Self::rank). Which one it is
+    /// [`rank`](Self::rank) under a [`Control`].
+    pub fn rank_with(&self, control: &Control) -> Result<usize> {
+        Ok(self.maximal_minor_with(control)?.rows.len())
+    }
+
+    /// The place of a nonzero minor whose order is the [`rank`](Self::rank).
+    ///
+    /// # Errors
+    /// As for that.
+    pub fn maximal_minor(&self) -> Result<Minor> {
+        self.maximal_minor_with(&Control::new())
+    }
+
+    /// [`maximal_minor`](Self::maximal_minor) under a [`Control`].
+    pub fn maximal_minor_with(&self, control: &Control) -> Result<Minor> {
+        self.maximal_minor_by(Method::Automatic, control)
+    }
+
+    /// [`maximal_minor_with`](Self::maximal_minor_with) by a chosen method. Which minor it is
     /// depends on the method.
-    pub fn maximal_minor_with(&self, method: Method, control: &Control) -> Result<Minor> {
+    ///
+    /// # Errors
+    /// As for that, or if the [`Method`] gives no rank.
+    pub fn maximal_minor_by(&self, method: Method, control: &Control) -> Result<Minor> {
         self.maximal_minor_up_to(usize::MAX, method, control)
     }
 

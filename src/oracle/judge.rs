@@ -83,7 +83,7 @@ impl Problem {
         let surfaces = self
             .operands
             .iter()
-            .map(|own| Surface::new(own, &self.control.0))
+            .map(|own| Surface::new(own, &self.control))
             .collect::<Result<Vec<_>>>()?;
         let mut places = solid.vertices().map(|vertex| solid.point(vertex).to_f64());
         Ok(places.find(|&place| surfaces.iter().all(|own| own.is_clear_of(place, tolerance))))
@@ -100,7 +100,7 @@ impl Problem {
     /// # Errors
     /// Past the [`limits`](crate::limits), or if the control stops it.
     pub fn judge(&self, answer: &Solid, output: &Mesh, tolerance: f64) -> Result<Verdict> {
-        let control = &self.control.0;
+        let control = &self.control;
         let found = output.inspect_with(control)?;
         let faults =
             Vec::from_iter(found.faults.iter().filter(|fault| fault.defect != Defect::NonManifold));

@@ -8,38 +8,35 @@ use crate::{Control, Result};
 const UNITS: f64 = 64.0;
 
 /// An operation on some solids. A difference is the first less all the others.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Problem {
     /// The operation.
     pub operation: Operation,
     /// Its operands.
     pub operands: Vec<Solid>,
-    pub(super) control: Watched,
+    pub(super) control: Control,
 }
 
 /// A control is no part of what a problem is.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Watched(pub(super) Control);
-
-impl PartialEq for Watched {
-    fn eq(&self, _other: &Self) -> bool {
-        true
+impl PartialEq for Problem {
+    fn eq(&self, other: &Self) -> bool {
+        self.operation == other.operation && self.operands == other.operands
     }
 }
 
-impl Eq for Watched {}
+impl Eq for Problem {}
 
 impl Problem {
     /// The problem of applying an operation.
     pub fn new(operation: Operation, operands: Vec<Solid>) -> Self {
-        Self { operation, operands, control: Watched::default() }
+        Self { operation, operands, control: Control::new() }
     }
 
     /// The same problem, whose work is done under a control.
     #[must_use]
     pub fn with_control(self, control: &Control) -> Self {
-        Self { control: Watched(control.clone()), ..self }
+        Self { control: control.clone(), ..self }
     }
 
     /// The exact result.
@@ -47,7 +44,7 @@ impl Problem {
     /// # Errors
     /// As for [`Solid::boolean`].
     pub fn answer(&self) -> Result<Solid> {
-        Solid::boolean_with(self.operation, &self.operands, &self.control.0)
+        Solid::boolean_with(self.operation, &self.operands, &self.control)
     }
 
     /// What rounding to a precision may cost: 64 units in the last place of the greatest

@@ -22,8 +22,7 @@ use crate::{Control, Error, ErrorKind, Result};
 /// ```
 ///
 /// # Panics
-/// The operators panic where their `_with` twins, such as [`add_with`](Self::add_with), give an
-/// error.
+/// The operators panic where their twins, such as [`checked_add`](Self::checked_add), give an error.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct RationalFunction {
     pub(crate) numerator: Polynomial,
@@ -85,6 +84,11 @@ impl RationalFunction {
     ///
     /// # Errors
     /// If the rings differ, or past the [`limits`](crate::limits).
+    pub fn checked_add(&self, other: &Self) -> Result<Self> {
+        self.add_with(other, &Control::new())
+    }
+
+    /// [`checked_add`](Self::checked_add) under a [`Control`].
     pub fn add_with(&self, other: &Self, control: &Control) -> Result<Self> {
         if self.is_whole() && other.is_whole() {
             return self.numerator.checked_add(&other.numerator).map(Self::whole);
@@ -98,12 +102,28 @@ impl RationalFunction {
         Self::from_coprime(numerator, common.mul_with(&ours, control)?.mul_with(&theirs, control)?)
     }
 
-    /// The difference. Errors as for [`add_with`](Self::add_with).
+    /// The difference.
+    ///
+    /// # Errors
+    /// As for [`checked_add`](Self::checked_add).
+    pub fn checked_sub(&self, other: &Self) -> Result<Self> {
+        self.sub_with(other, &Control::new())
+    }
+
+    /// [`checked_sub`](Self::checked_sub) under a [`Control`].
     pub fn sub_with(&self, other: &Self, control: &Control) -> Result<Self> {
         self.add_with(&-other.clone(), control)
     }
 
-    /// The product. Errors as for [`add_with`](Self::add_with).
+    /// The product.
+    ///
+    /// # Errors
+    /// As for [`checked_add`](Self::checked_add).
+    pub fn checked_mul(&self, other: &Self) -> Result<Self> {
+        self.mul_with(other, &Control::new())
+    }
+
+    /// [`checked_mul`](Self::checked_mul) under a [`Control`].
     pub fn mul_with(&self, other: &Self, control: &Control) -> Result<Self> {
         if self.is_whole() && other.is_whole() {
             return self.numerator.mul_with(&other.numerator, control).map(Self::whole);
@@ -116,7 +136,12 @@ impl RationalFunction {
     /// The quotient.
     ///
     /// # Errors
-    /// If the divisor is zero, and as for [`add_with`](Self::add_with).
+    /// If the divisor is zero, and as for [`checked_add`](Self::checked_add).
+    pub fn checked_div(&self, divisor: &Self) -> Result<Self> {
+        self.div_with(divisor, &Control::new())
+    }
+
+    /// [`checked_div`](Self::checked_div) under a [`Control`].
     pub fn div_with(&self, divisor: &Self, control: &Control) -> Result<Self> {
         self.mul_with(
             &Self::from_coprime(divisor.denominator.clone(), divisor.numerator.clone())?,
@@ -175,7 +200,7 @@ macro_rules! operator {
             type Output = RationalFunction;
             #[track_caller]
             fn $method(self, other: Self) -> RationalFunction {
-                self.$checked(other, &Control::new()).unwrap_or_else(|error| panic!("{error}"))
+                self.$checked(other).unwrap_or_else(|error| panic!("{error}"))
             }
         }
 
@@ -183,10 +208,10 @@ macro_rules! operator {
     };
 }
 
-operator!(Add::add, AddAssign::add_assign, add_with);
-operator!(Sub::sub, SubAssign::sub_assign, sub_with);
-operator!(Mul::mul, MulAssign::mul_assign, mul_with);
-operator!(Div::div, DivAssign::div_assign, div_with);
+operator!(Add::add, AddAssign::add_assign, checked_add);
+operator!(Sub::sub, SubAssign::sub_assign, checked_sub);
+operator!(Mul::mul, MulAssign::mul_assign, checked_mul);
+operator!(Div::div, DivAssign::div_assign, checked_div);
 
 impl Neg for RationalFunction {
     type Output = Self;

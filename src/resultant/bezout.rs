@@ -52,7 +52,7 @@ pub(super) fn hybrid_determinant(
         row if row < n => full[(row, column)].clone(),
         _ => low.get(column.wrapping_sub(shift)).map_or_else(|| ring.zero(), Clone::clone),
     });
-    hybrid.determinant_with(method, control)
+    hybrid.determinant_by(method, control)
 }
 
 /// `B(i, j) = B(i + 1, j - 1) + f[i + 1] g[j] - f[j] g[i + 1]`.

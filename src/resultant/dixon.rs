@@ -119,7 +119,7 @@ fn dixon_polynomial(
         rows.push(row);
     }
     rows.push(current);
-    Matrix::<Polynomial>::from_rows(rows)?.determinant_with(Method::Minors, control)
+    Matrix::<Polynomial>::from_rows(rows)?.determinant_by(Method::Minors, control)
 }
 
 /// The determinant of the [`DixonMatrix`]. It vanishes wherever the polynomials have a common root.

@@ -79,13 +79,11 @@ pub fn kapur_with(
 ) -> Result<Projection> {
     let dixon = DixonMatrix::new_with(polynomials, variables, control)?;
     let (matrix, (rows, columns)) = (&dixon.matrix, dixon.matrix.shape());
-    let place = matrix.maximal_minor_with(Method::Automatic, control)?;
+    let place = matrix.maximal_minor_with(control)?;
     let rank = place.rows.len();
     let minor = match rank {
         0 => dixon.ring.one(),
-        _ => matrix
-            .submatrix(&place.rows, &place.columns)
-            .determinant_with(Method::Automatic, control)?,
+        _ => matrix.submatrix(&place.rows, &place.columns).determinant_with(control)?,
     };
 
     // An independent column is in every maximal minor. That of the monomial 1 comes first.

@@ -4,7 +4,7 @@
 use super::check_matrix_size;
 use super::pair::negated_if;
 use super::system::System;
-use crate::matrix::{Matrix, Method};
+use crate::matrix::Matrix;
 use crate::poly::{Order, Polynomial, Ring, size};
 use crate::{Control, Error, Result};
 
@@ -146,14 +146,10 @@ impl MacaulayMatrix {
     ) -> Result<Option<Polynomial>> {
         let minor = match &self.minor[..] {
             [] => matrix[(0, 0)].ring().one(),
-            places => {
-                matrix.submatrix(places, places).determinant_with(Method::Automatic, control)?
-            }
+            places => matrix.submatrix(places, places).determinant_with(control)?,
         };
         (!minor.is_zero())
-            .then(|| {
-                matrix.determinant_with(Method::Automatic, control)?.div_exact_with(&minor, control)
-            })
+            .then(|| matrix.determinant_with(control)?.div_exact_with(&minor, control))
             .transpose()
     }
 }

@@ -2,7 +2,7 @@
 
 use super::check_matrix_size;
 use super::pair::{by_method, coefficient_lists};
-use crate::matrix::{Matrix, Method};
+use crate::matrix::Matrix;
 use crate::poly::Polynomial;
 use crate::{Control, Error, Result};
 
@@ -37,9 +37,7 @@ pub fn sylvester_with(
     variable: &str,
     control: &Control,
 ) -> Result<Polynomial> {
-    by_method(f, g, variable, control, |high, low| {
-        matrix(high, low)?.determinant_with(Method::Automatic, control)
-    })
+    by_method(f, g, variable, control, |high, low| matrix(high, low)?.determinant_with(control))
 }
 
 fn matrix(f: &[Polynomial], g: &[Polynomial]) -> Result<Matrix<Polynomial>> {

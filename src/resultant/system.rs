@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::matrix::{Matrix, Method};
+use crate::matrix::Matrix;
 use crate::poly::{Polynomial, Ring};
 use crate::{Control, Error, Result};
 
@@ -84,8 +84,7 @@ pub(super) fn nonzero_determinant(
             "the {name} matrix is {rows} by {columns}, so it has no determinant; use `kapur`"
         )));
     }
-    let determinant =
-        (rows > 0).then(|| matrix.determinant_with(Method::Automatic, control)).transpose()?;
+    let determinant = (rows > 0).then(|| matrix.determinant_with(control)).transpose()?;
     determinant
         .filter(|value| !value.is_zero())
         .ok_or_else(|| Error::invalid(format!("the {name} matrix is singular; use `kapur`")))

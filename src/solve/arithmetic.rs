@@ -62,7 +62,7 @@ impl Algebraic {
 
     /// The difference.
     pub fn checked_sub(&self, other: &Self) -> Result<Self> {
-        self.checked_add(&-other)
+        self.sub_with(other, &Control::new())
     }
 
     /// The product.
@@ -73,14 +73,19 @@ impl Algebraic {
     /// The quotient.
     ///
     /// # Errors
-    /// If the divisor is zero.
+    /// If the divisor is zero, or past the [`limits`](crate::limits).
     pub fn checked_div(&self, divisor: &Self) -> Result<Self> {
-        self.checked_mul(&divisor.recip()?)
+        self.div_with(divisor, &Control::new())
     }
 
     /// [`checked_add`](Self::checked_add) under a [`Control`].
     pub fn add_with(&self, other: &Self, control: &Control) -> Result<Self> {
         self.combined(other, |x, t| [x - t, x.ring().one()], |a, b| a + b, control)
+    }
+
+    /// [`checked_sub`](Self::checked_sub) under a [`Control`].
+    pub fn sub_with(&self, other: &Self, control: &Control) -> Result<Self> {
+        self.add_with(&-other, control)
     }
 
     /// [`checked_mul`](Self::checked_mul) under a [`Control`].
@@ -91,15 +96,24 @@ impl Algebraic {
         self.combined(other, |x, t| [x.clone(), t.clone()], |a, b| a * b, control)
     }
 
+    /// [`checked_div`](Self::checked_div) under a [`Control`].
+    pub fn div_with(&self, divisor: &Self, control: &Control) -> Result<Self> {
+        self.mul_with(&divisor.reciprocal(control)?, control)
+    }
+
     /// The reciprocal.
     ///
     /// # Errors
     /// If it is zero.
     pub fn recip(&self) -> Result<Self> {
+        self.reciprocal(&Control::new())
+    }
+
+    fn reciprocal(&self, control: &Control) -> Result<Self> {
         if let Kind::Rational(value) = &self.0 {
             return Ok(value.recip()?.into());
         }
-        let (control, (_, [x, t])) = (&Control::new(), plane()?);
+        let (_, [x, t]) = plane()?;
         let candidates = related(&self.minimal(control)?, &(x * t - 1), control)?;
         let one = Enclosure::from(Rational::ONE);
         identify(candidates, |bits| one.checked_div(&self.bounds(bits, control)?), control)

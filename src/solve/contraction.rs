@@ -7,7 +7,7 @@ use crate::Result;
 use crate::bernstein::Cell;
 use crate::bernstein::shrink::Ordinate;
 use crate::groebner::Ideal;
-use crate::matrix::{Matrix, Method};
+use crate::matrix::Matrix;
 use crate::number::{Enclosure, Rational};
 use crate::poly::Polynomial;
 
@@ -43,7 +43,7 @@ impl Equations {
             }
             // The Jacobian is singular all along a curve of solutions, so this takes those away.
             let jacobian = Matrix::<Polynomial>::from_rows(self.jacobian()?.clone())?;
-            let determinant = jacobian.determinant_with(Method::default(), self.ideal.control())?;
+            let determinant = jacobian.determinant_with(self.ideal.control())?;
             let regular = self.ideal.saturation(&Ideal::new(self.ideal.ring(), [determinant])?)?;
             match solutions_in(&regular, &self.cell)? {
                 Solutions::Finite(points) => Ok(points),

@@ -18,7 +18,7 @@ fn implicit(text: &str) -> Model {
 
 /// With true spheres and cylinders.
 fn model(text: &str) -> Model {
-    match parse_csg(text, |_| unreachable!()).unwrap().design {
+    match parse_csg(text, |_| unreachable!()).unwrap().value {
         Design::Solid(model) => model.smoothed(),
         Design::Flat(_) => panic!("it is flat"),
     }

@@ -1,6 +1,5 @@
 //! Dokken's figures, and bounds against the true distance.
 
-use bezout::Control;
 use bezout::bernstein::Simplex;
 use bezout::freeform::{BezierCurve, BezierPatch};
 use bezout::implicit::{ArcMethod, DokkenMatrix, EllipseArc, Goal, approximate, distance_bound};
@@ -52,7 +51,7 @@ fn singular_values_fall_with_dokkens_orders() {
                 if shape == plane { &triangle } else { &tetrahedron },
                 degree,
             );
-            matrix.unwrap().singular_values(&Control::new()).unwrap()[0]
+            matrix.unwrap().singular_values().unwrap()[0]
         });
         assert!(
             is_near(fine, least, 1e-5) && is_near((coarse / fine).log2(), order, 1e-3),

@@ -2,7 +2,6 @@
 
 use std::process::Command;
 
-use bezout::Control;
 use bezout::freeform::{BezierPatch, Parametric};
 use bezout::io::{Language, latex_name, write_evaluator};
 use bezout::number::{Enclosure, Rational};
@@ -66,8 +65,7 @@ fn rust_and_c_give_the_exact_values_far_from_the_origin() {
     let cylinder = polynomial("x² + z² - 1 + 0y");
     for equation in [&patch.implicitize().unwrap().polynomials()[0], &cylinder] {
         for language in [Language::Rust, Language::C] {
-            let source =
-                write_evaluator(equation, "shape", &bounds, language, &Control::new()).unwrap();
+            let source = write_evaluator(equation, "shape", &bounds, language).unwrap();
             let after = |mark: &str| source.split_once(mark).unwrap().1.split(' ').next().unwrap();
             let (scale, error) = (
                 2_f64.powi(after("2^").parse().unwrap()),
@@ -95,7 +93,7 @@ fn shaders_and_python_read_as_people_write_them() {
         [[6, 10], [-2, 2]].map(|[a, b]| Enclosure::new(a, b).unwrap()),
     );
     let body = |language| {
-        let source = write_evaluator(&circle, "ring", &bounds, language, &Control::new()).unwrap();
+        let source = write_evaluator(&circle, "ring", &bounds, language).unwrap();
         assert!(source.is_ascii());
         Vec::from_iter(source.lines().skip(3).map(str::trim)).join(" ")
     };
@@ -105,7 +103,7 @@ fn shaders_and_python_read_as_people_write_them() {
          gradient[0] = (2.0 * u0) * 0.5; gradient[1] = (2.0 * u1) * 0.5; return 1.0 * u0 * u0 + (1.0 * u1 * u1 - 1.0); }"
     );
     assert!(body(Language::Python).starts_with("def ring(p): u0 = (p[0] - 8.0) * 0.5 u1 ="));
-    assert!(write_evaluator(&circle, "a b", &bounds, Language::C, &Control::new()).is_err());
+    assert!(write_evaluator(&circle, "a b", &bounds, Language::C).is_err());
     assert_eq!(
         ["x_a_b", "ω2", "len"].map(latex_name),
         [r"x_{a\_b}", r"\omega_{2}", r"\mathit{len}"]

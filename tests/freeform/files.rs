@@ -8,7 +8,7 @@ const VERTICES: &str = "v 0 0 1\nv 1 2 0 2\nv 3 3 0\nv 4 0 2\nv 6 1 1\n";
 
 fn point(statements: &str, t: Rational) -> String {
     let file = parse_free_form(&format!("{VERTICES}{statements}")).unwrap();
-    let FreeForm::Curve(curve) = &file.shapes[0] else { panic!("a curve") };
+    let FreeForm::Curve(curve) = &file.value[0] else { panic!("a curve") };
     format!("{:?}", curve.evaluate(t).unwrap())
 }
 
@@ -39,7 +39,7 @@ fn u_runs_fastest_and_the_range_is_kept_to() {
     let body = "CSTYPE BSpline\rdeg 1 1\nsurf 0.5 2 0 9 1 2 3 4 5 6 7 8 9\nparm u 0 0 1 2 2\n\
                 parm v 0 0 1 2 2\ntrim 0 1 1\nhole 0 1 2\nend";
     let file = parse_free_form(&(grid + body)).unwrap();
-    let FreeForm::Surface(surface) = &file.shapes[0] else { panic!("a surface") };
+    let FreeForm::Surface(surface) = &file.value[0] else { panic!("a surface") };
     assert_eq!(surface.evaluate(2, 1).unwrap(), [2, 1, 25].map(Rational::from));
     let starts = surface.pieces().into_iter().map(|piece| piece.domain()[0].lower().to_string());
     assert_eq!(Vec::from_iter(starts), ["1/2", "1", "1/2", "1"]);

@@ -1,13 +1,13 @@
 //! The reader of `.csg` files.
 
 use bezout::brep::Solid;
-use bezout::io::{CsgFile, Design, parse_csg};
+use bezout::io::{Design, Warned, parse_csg};
 use bezout::{Error, ErrorKind, Result};
 use proptest::prelude::*;
 
 use crate::support::seeded;
 
-fn read(text: &str) -> Result<CsgFile> {
+fn read(text: &str) -> Result<Warned<Design>> {
     parse_csg(text, |name| match name {
         "a \"bar\".stl" => Ok(Solid::cuboid([4, 2, 2]).into()),
         _ => Err(Error::new(ErrorKind::Io, "it is gone").in_file(name)),
@@ -15,7 +15,7 @@ fn read(text: &str) -> Result<CsgFile> {
 }
 
 fn solid(text: &str) -> Solid {
-    match read(text).unwrap().design {
+    match read(text).unwrap().value {
         Design::Solid(model) => model.evaluate().unwrap(),
         Design::Flat(model) => model.extruded(1).evaluate().unwrap(),
     }
@@ -165,7 +165,7 @@ fn refusals_give_the_place_and_the_cause() {
         let message = refusal(text);
         assert!(message.starts_with(place) && message.contains(cause), "{text}: {message}");
     }
-    let Design::Solid(model) = read("\ncube(); rotate_extrude() circle();").unwrap().design else {
+    let Design::Solid(model) = read("\ncube(); rotate_extrude() circle();").unwrap().value else {
         panic!()
     };
     assert!(model.evaluate().unwrap_err().to_string().starts_with("line 2, column 9: the profile"));
@@ -249,7 +249,7 @@ proptest! {
 
     #[test]
     fn any_statement_is_a_valid_solid_or_a_placed_error(text in statement()) {
-        let outcome = read(&text).and_then(|file| match file.design {
+        let outcome = read(&text).and_then(|file| match file.value {
             Design::Solid(model) => model.evaluate(),
             Design::Flat(model) => model.extruded(1).evaluate(),
         });

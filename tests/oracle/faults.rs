@@ -80,7 +80,7 @@ proptest! {
 #[test]
 fn a_lost_sliver_is_the_largest_piece() {
     let sliver = Solid::cuboid([Rational::ONE, "1e-30".parse().unwrap(), Rational::ONE])
-        .translated(&Vector::new([9, 2, 0]));
+        .translated([9, 2, 0]);
     let (body, found) =
         (block([0; 3], [9; 3]), |a: &Solid, b: &Solid| a.compare(b).unwrap().pieces());
     assert_eq!(found(&(&body | &sliver), &body), std::slice::from_ref(&sliver));

@@ -252,7 +252,7 @@ impl Offset {
         let entry = |name: &str, polynomial: Polynomial, map: Option<&RationalMap>| {
             let margin = Enclosure::new(-self.distance.abs(), self.distance.abs())?;
             let own =
-                || map.map_or(Vec::new(), |map| crate::shapes::bounds(&map.pieces(), control));
+                || map.map_or(Vec::new(), |map| crate::implicitize::bounds(&map.pieces(), control));
             let bounds = || own().iter().map(|side| side + &margin).collect();
             let source =
                 notation.source(name, std::slice::from_ref(&polynomial), bounds, control)?;

@@ -51,7 +51,8 @@ impl Fingerprint {
         control: &Control,
     ) -> Result<()> {
         let is_solid = |extension: &str| {
-            matches!(extension, "bzs" | "csg") || MeshFormat::from_extension(extension).is_some()
+            matches!(extension, "bzs" | "csg" | "scad")
+                || MeshFormat::from_extension(extension).is_some()
         };
         let found = match self
             .polynomials
@@ -62,9 +63,7 @@ impl Fingerprint {
             .filter(|path| is_solid(&input::extension(path)))
         {
             Some(path) => {
-                let (solid, warnings) = self.reading.solid(path, common, control)?;
-                warn(&warnings, meter);
-                vec![solid.fingerprint()]
+                vec![warn(self.reading.solid(path, common, control)?, meter).fingerprint()]
             }
             None => self.polynomials.with(control, |all| match self.basis {
                 true => Ok(vec![

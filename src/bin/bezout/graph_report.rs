@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use bezout::Result;
-use bezout::intersect::{Edge, Graph, Kind, Path, Point, Region, Vertex};
+use bezout::intersect::{Edge, Graph, Kind, Path, Point, Unresolved, Vertex};
 use bezout::number::Enclosure;
 use rayon::prelude::*;
 use serde::Serialize;
@@ -58,7 +58,7 @@ impl<'a> GraphReport<'a> {
 }
 
 /// A region in the form of `--box`.
-pub(crate) fn sides(region: &Region) -> String {
+pub(crate) fn sides(region: &Unresolved) -> String {
     Vec::from_iter(region.bounds.iter().map(|side| format!("{}:{}", side.lower(), side.upper())))
         .join(",")
 }
@@ -149,7 +149,7 @@ impl Entry for GraphReport<'_> {
                 spans: spans.collect(),
             }
         });
-        let region = |own: &Region| json!({"pieces": own.pieces, "box": Vec::from_iter(own.bounds.iter().map(|side| [side.lower(), side.upper()]))});
+        let region = |own: &Unresolved| json!({"pieces": own.pieces, "box": Vec::from_iter(own.bounds.iter().map(|side| [side.lower(), side.upper()]))});
         let [points, singular] = self.places.each_ref().map(|all| all.iter().map(place).collect());
         GraphJson {
             points,

@@ -1,12 +1,16 @@
 //! The `bezout` command: a thin shell over the library.
 
 mod algebra;
+mod compare;
 mod conversions;
 mod destination;
+mod exhibit;
 mod fingerprints;
 mod graph_report;
 mod ideals;
+mod implicitize;
 mod input;
+mod inspect;
 mod intersections;
 mod manual;
 mod notation;
@@ -19,14 +23,12 @@ mod region_report;
 mod report;
 mod resultants;
 mod shape_input;
-mod shapes;
 mod solid_input;
 mod solid_report;
 mod solids;
 mod solutions;
 mod suite;
 mod values;
-mod verdicts;
 
 use std::io::Write;
 use std::num::NonZeroUsize;
@@ -72,7 +74,7 @@ struct Arguments {
 enum Command {
     /// Find the implicit equation of a curve, a surface, or each patch or span of a .bpt or .obj
     /// file
-    Implicitize(Box<shapes::Implicitize>),
+    Implicitize(Box<implicitize::Implicitize>),
     /// Find rational formulas for an implicit curve or surface
     Parametrize(conversions::Parametrize),
     /// Find the parameters of a point on a curve or a surface
@@ -86,9 +88,9 @@ enum Command {
     /// Evaluate a model, such as a .csg file from OpenSCAD
     Csg(solids::Csg),
     /// Judge a mesh exactly, as it is, and name the offending faces
-    Inspect(verdicts::Inspect),
+    Inspect(inspect::Inspect),
     /// Tell whether two solids are the same, and by how much and where they differ
-    Compare(Box<verdicts::Compare>),
+    Compare(Box<compare::Compare>),
     /// Make hard problems with exact answers, or grade a modeller on them
     #[command(
         subcommand,

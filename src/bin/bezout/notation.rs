@@ -112,7 +112,8 @@ impl Notation<'_> {
             }
             let name =
                 if polynomials.len() == 1 { name.to_owned() } else { format!("{name}_{number}") };
-            source += &(io::write_evaluator(polynomial, &name, &sides, language, control)? + "\n");
+            source +=
+                &(io::write_evaluator_with(polynomial, &name, &sides, language, control)? + "\n");
         }
         Ok(Some(source))
     }

@@ -158,7 +158,7 @@ pub(crate) fn contents(source: &Source, names: &[String], control: &Control) -> 
 fn shapes(source: &Source, control: &Control) -> Result<Vec<Shape>> {
     let (noun, pieces): (_, Vec<(Option<usize>, Piece)>) = if holds_free_form(source) {
         let file = io::parse_free_form_with(&source.text, control)?;
-        if file.shapes.is_empty() {
+        if file.value.is_empty() {
             let cause = "it has no curve or surface (`curv`, `surf`); a mesh has no equation";
             return Err(Error::new(ErrorKind::Invalid, cause));
         }
@@ -168,7 +168,7 @@ fn shapes(source: &Source, control: &Control) -> Result<Vec<Shape>> {
         let spans = |(number, shape): (usize, &FreeForm)| {
             shape.pieces().into_iter().map(move |piece| (Some(number), piece))
         };
-        ("span", file.shapes.iter().enumerate().flat_map(spans).collect())
+        ("span", file.value.iter().enumerate().flat_map(spans).collect())
     } else if holds_patches(source) {
         let patches = io::parse_bpt(&source.text)?;
         if patches.is_empty() {

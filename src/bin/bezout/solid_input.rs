@@ -1,12 +1,11 @@
 //! Solids and models from files.
 
-use std::fs::File;
 use std::path::{Path, PathBuf};
 
 use bezout::bernstein::Cell;
 use bezout::brep::{Mesh, Operation, Solid};
 use bezout::csg::{Model, PointSet};
-use bezout::io::{self, Decimals, Design, MeshFormat};
+use bezout::io::{self, Decimals, Design, MeshFormat, Reader, Warned};
 use bezout::number::{Enclosure, Rational};
 use bezout::{Control, Error, ErrorKind, Result};
 use clap::Args;
@@ -49,9 +48,8 @@ impl Subject {
         meter: &Meter,
         control: &Control,
     ) -> Result<Design> {
-        let (design, warnings) = self.reading.design(&self.path, common, control)?;
-        warn(&warnings, meter);
-        Ok(match design {
+        let read = self.reading.reader(&self.path, common, control).design(name(&self.path))?;
+        Ok(match warn(read, meter) {
             Design::Solid(model) => Design::Solid(
                 self.cut(if self.smooth { model.smoothed() } else { model }, Model::cuboid)?,
             ),
@@ -80,10 +78,7 @@ impl Subject {
         meter: &Meter,
         control: &Control,
     ) -> Result<PointSet> {
-        let model = match self.design(common, meter, control)? {
-            Design::Solid(model) => Ok(model),
-            Design::Flat(_) => Err(no_solid()),
-        };
+        let model = self.design(common, meter, control)?.into_model();
         model.and_then(|model| model.point_set_with(control)).map_err(|error| self.blame(error))
     }
 
@@ -109,197 +104,70 @@ impl Subject {
             ),
             false => error,
         }
-        .in_file(name(&self.path))
+        .in_file(name(&self.path).display())
     }
 }
 
-fn no_solid() -> Error {
-    Error::new(ErrorKind::Invalid, "this model is 2D, and a solid is needed; use `linear_extrude`")
-}
-
-pub(crate) fn warn(warnings: &[Error], meter: &Meter) {
+/// Prints the warnings, and gives the value.
+pub(crate) fn warn<T>(read: Warned<T>, meter: &Meter) -> T {
     const SHOWN: usize = 20;
+    let warnings = &read.warnings;
     meter.aside(|| {
         warnings.iter().take(SHOWN).for_each(|warning| say(format_args!("warning: {warning}")));
         if warnings.len() > SHOWN {
             say(format_args!("warning: and {} more", warnings.len() - SHOWN));
         }
     });
+    read.value
 }
 
-/// A value, and the warnings about it.
-type Warned<T> = Result<(T, Vec<Error>)>;
-
-fn name(path: &Path) -> String {
-    if path.as_os_str() == "-" { "<stdin>".to_owned() } else { path.display().to_string() }
-}
-
-fn in_file<T>(path: &Path, outcome: Warned<T>) -> Warned<T> {
-    let named = |error: Error| error.in_file(name(path));
-    let (value, warnings) = outcome.map_err(named)?;
-    Ok((value, warnings.into_iter().map(named).collect()))
+/// What messages call a path.
+fn name(path: &Path) -> &Path {
+    if path.as_os_str() == "-" { Path::new("<stdin>") } else { path }
 }
 
 fn bytes(path: &Path, common: &Common) -> Result<Vec<u8>> {
     if path.as_os_str() == "-" {
-        return io::read_bytes(std::io::stdin().lock(), None);
+        return io::read_bytes(std::io::stdin().lock());
     }
-    if let Some(output) = common.output_file().filter(|output| input::is_same_file(path, output)) {
-        return Err(input::refusal_to_replace(output));
+    match common.output_file().filter(|output| input::is_same_file(path, output)) {
+        Some(output) => Err(input::refusal_to_replace(output)),
+        None => io::read_file(path),
     }
-    let file = File::open(path)?;
-    io::read_bytes(&file, file.metadata().ok().map(|metadata| metadata.len()))
-}
-
-/// By its name, or else by what it is not. A model calls something, and a mesh need not.
-fn is_model(path: &Path, bytes: &[u8]) -> bool {
-    match &*input::extension(path) {
-        "csg" | "scad" => true,
-        "bzs" | "bpt" => false,
-        known if MeshFormat::from_extension(known).is_some() => false,
-        _ => !io::is_bzs(bytes) && MeshFormat::detect(bytes).is_none() && bytes.contains(&b'('),
-    }
-}
-
-fn evaluated(
-    path: &Path,
-    (design, warnings): (Design, Vec<Error>),
-    control: &Control,
-) -> Warned<Solid> {
-    let Design::Solid(model) = design else { return Err(no_solid().in_file(name(path))) };
-    in_file(path, model.evaluate_with(control).map(|solid| (solid, warnings)))
 }
 
 impl Reading {
     /// The solid that a mesh, a `.bzs` file or a model stands for.
-    pub(crate) fn solid(&self, path: &Path, common: &Common, control: &Control) -> Warned<Solid> {
-        evaluated(path, self.design(path, common, control)?, control)
+    pub(crate) fn solid(
+        &self,
+        path: &Path,
+        common: &Common,
+        control: &Control,
+    ) -> Result<Warned<Solid>> {
+        self.reader(path, common, control).solid(name(path))
     }
 
     /// The faces of a mesh file as they are, or else those of the file's solid.
-    pub(crate) fn mesh(&self, path: &Path, common: &Common, control: &Control) -> Warned<Mesh> {
-        let bytes = bytes(path, common).map_err(|error| error.in_file(name(path)))?;
-        let format = MeshFormat::from_extension(&input::extension(path))
-            .or_else(|| MeshFormat::detect(&bytes));
-        match format.filter(|_| !is_model(path, &bytes)) {
-            Some(format) => in_file(
-                path,
-                io::parse_mesh(&bytes, format, self.decimals()).map(|mesh| (mesh, Vec::new())),
-            ),
-            None => evaluated(path, self.design_of(path, bytes, common, control)?, control)
-                .map(|(solid, warnings)| (solid.to_mesh(), warnings)),
-        }
-    }
-
-    fn decimals(&self) -> Decimals {
-        if self.doubles { Decimals::NearestDouble } else { Decimals::Exact }
-    }
-
-    /// What a file holds, not yet evaluated, and of either dimension.
-    fn design(&self, path: &Path, common: &Common, control: &Control) -> Warned<Design> {
-        control.check()?;
-        self.design_of(
-            path,
-            bytes(path, common).map_err(|error| error.in_file(name(path)))?,
-            common,
-            control,
-        )
-    }
-
-    fn design_of(
+    pub(crate) fn mesh(
         &self,
         path: &Path,
-        bytes: Vec<u8>,
         common: &Common,
         control: &Control,
-    ) -> Warned<Design> {
-        let design = match is_model(path, &bytes) {
-            true => self.model(path, &bytes, common, control),
-            false => self
-                .stored(path, bytes, control)
-                .map(|(model, warnings)| (Design::Solid(model), warnings)),
+    ) -> Result<Warned<Mesh>> {
+        self.reader(path, common, control).mesh(name(path))
+    }
+
+    /// One for a path, under its [`name`]. An import named `-` is a file like any other.
+    fn reader<'a>(&self, path: &'a Path, common: &'a Common, control: &Control) -> Reader<'a> {
+        let source = move |wanted: &Path| match wanted {
+            wanted if wanted == name(path) => bytes(path, common),
+            wanted if wanted.as_os_str() == "-" => bytes(Path::new("./-"), common),
+            wanted => bytes(wanted, common),
         };
-        in_file(path, design)
-    }
-
-    fn model(
-        &self,
-        path: &Path,
-        text: &[u8],
-        common: &Common,
-        control: &Control,
-    ) -> Warned<Design> {
-        let mut warnings = Vec::new();
-        let import = |name: &str| {
-            let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
-            let path = folder.unwrap_or(Path::new(if name == "-" { "." } else { "" })).join(name);
-            let stored = bytes(&path, common).and_then(|bytes| self.stored(&path, bytes, control));
-            let (solid, own) = in_file(&path, stored)?;
-            warnings.extend(own);
-            Ok(solid)
-        };
-        let file = io::parse_csg_with(&io::read_text(text)?, import, control)?;
-        warnings.extend(file.warnings);
-        match warnings.first() {
-            Some(first) if self.strict => Err(first.clone().about("refused by --strict")),
-            _ => Ok((file.design, warnings)),
-        }
-    }
-
-    /// The sheets in a `.bpt` file or a free-form `.obj` file, or the solid in any other.
-    fn stored(&self, path: &Path, bytes: Vec<u8>, control: &Control) -> Warned<Model> {
-        let (mut patches, mut warnings) = (Vec::new(), Vec::new());
-        match &*input::extension(path) {
-            "bpt" => patches = io::parse_bpt(&io::read_text(&bytes[..])?)?,
-            "obj" if io::is_free_form(&bytes) => {
-                let file = io::parse_free_form_with(&io::read_text(&bytes[..])?, control)?;
-                warnings = file.warnings;
-                for shape in &file.shapes {
-                    let io::FreeForm::Surface(surface) = shape else {
-                        let cause = "a free-form curve (`curv`) is neither a solid nor a sheet";
-                        return Err(Error::new(ErrorKind::Unsupported, cause));
-                    };
-                    patches.extend(surface.spans()?.into_iter().map(|(_, patch)| patch));
-                }
-            }
-            _ => {
-                return self
-                    .polyhedron(path, bytes, control)
-                    .map(|(solid, own)| (solid.into(), own));
-            }
-        }
-        let sheets = patches.iter().map(Model::sheet).collect::<Result<Vec<_>>>()?;
-        Ok((Model::union(sheets), warnings))
-    }
-
-    fn polyhedron(&self, path: &Path, bytes: Vec<u8>, control: &Control) -> Warned<Solid> {
-        let extension = input::extension(path);
-        let is_bzs = io::is_bzs(&bytes);
-        if extension == "bzs"
-            && !is_bzs
-            && let Some(format) = MeshFormat::detect(&bytes)
-        {
-            let cause = format!("this is a mesh in {format} format, not a .bzs file; rename it");
-            return Err(Error::new(ErrorKind::Syntax, cause));
-        }
-        if extension == "bzs" || (is_bzs && MeshFormat::detect(&bytes).is_none()) {
-            return Ok((io::parse_bzs_with(&io::read_text(&bytes[..])?, control)?, Vec::new()));
-        }
-        let format = MeshFormat::from_extension(&extension).or_else(|| MeshFormat::detect(&bytes));
-        let format = format.ok_or_else(|| {
-            Error::new(ErrorKind::Unsupported, "this is not an STL, OBJ, OFF, PLY or .bzs file")
-        })?;
-        let mesh = io::parse_mesh(&bytes, format, self.decimals())?;
-        drop(bytes);
-        if self.strict {
-            return Ok((Solid::from_mesh_with(&mesh, control)?, Vec::new()));
-        }
-        let (solid, repairs) = Solid::mended_with(&mesh, control)?;
-        let warning = |message: String| Error::new(ErrorKind::Invalid, message);
-        let mut warnings = Vec::from_iter(repairs.iter().map(ToString::to_string).map(warning));
-        if solid.is_empty() && mesh.faces().len() > 0 {
-            warnings.push(warning("the mesh encloses no volume".to_owned()));
-        }
-        Ok((solid, warnings))
+        Reader::new()
+            .with_decimals(if self.doubles { Decimals::NearestDouble } else { Decimals::Exact })
+            .with_strictness(self.strict)
+            .with_control(control)
+            .with_source(source)
     }
 }

@@ -107,23 +107,13 @@ impl Boolean {
             let solid = self.reading.solid(path, common, control);
             meter.advance();
             // Only a .bzs file keeps the labels.
-            solid.map(|(solid, warnings)| {
-                (
-                    if report.is_lossless() && self.operands.len() > 1 {
-                        solid.labelled(label as u32)
-                    } else {
-                        solid
-                    },
-                    warnings,
-                )
-            })
+            let is_labelled = report.is_lossless() && self.operands.len() > 1;
+            Ok(solid?.map(|solid| if is_labelled { solid.labelled(label as u32) } else { solid }))
         };
         let read: Vec<Result<_>> = self.operands.par_iter().enumerate().map(read).collect();
         let mut solids = Vec::new();
         for outcome in read {
-            let (solid, warnings) = outcome?;
-            warn(&warnings, meter);
-            solids.push(solid);
+            solids.push(warn(outcome?, meter));
         }
         let operation = match self.operation {
             OperationName::Union => Operation::Union,

@@ -30,7 +30,7 @@ pub(super) fn find(scene: &Scene<'_>, control: &Control) -> Result<Vec<[u32; 2]>
         for &[a, b] in &neighbours[run] {
             let (ours, theirs) = (operands[a].boundary, operands[b].boundary);
             let mut watch = Watch::new(control);
-            ours.tree().for_each_pair_with(theirs.tree(), |f, g| {
+            ours.tree().for_each_pair_across(theirs.tree(), |f, g| {
                 let (f, g) = (f as u32, g as u32);
                 if watch.goes_on(pairs.len())
                     && may_reach(ours, f, theirs, g)

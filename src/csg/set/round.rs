@@ -7,7 +7,7 @@ use crate::Result;
 use crate::csg::Model;
 use crate::csg::half_space::Round;
 use crate::geometry::{Affine, BoundingBox, Placement, Vector};
-use crate::number::{Integer, Interval, Rational, ratio};
+use crate::number::{Integer, Interval, Rational};
 
 /// The square root, or a little more if that is irrational.
 fn root_above(square: &Rational) -> Rational {
@@ -92,9 +92,8 @@ impl Round {
             Self::Torus([radius, tube]) => {
                 let profile =
                     Model::circle(1, sides(tube, 3, 2.0))?.scaled([tube / radius, tube / radius]);
-                let ring = profile
-                    .translated([ratio(1, 1), ratio(0, 1)])
-                    .revolved(360, sides(&(radius + tube), 2, 2.0));
+                let ring =
+                    profile.translated([1, 0]).revolved(360, sides(&(radius + tube), 2, 2.0));
                 ring.scaled([radius; 3])
             }
         };

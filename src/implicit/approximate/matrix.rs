@@ -83,8 +83,13 @@ impl DokkenMatrix {
     /// The singular values, in ascending order. They are approximate, to about `10⁻³⁰`.
     ///
     /// # Errors
-    /// If the control stops it.
-    pub fn singular_values(&self, control: &Control) -> Result<Vec<f64>> {
+    /// None at present.
+    pub fn singular_values(&self) -> Result<Vec<f64>> {
+        self.singular_values_with(&Control::new())
+    }
+
+    /// [`singular_values`](Self::singular_values) under a [`Control`].
+    pub fn singular_values_with(&self, control: &Control) -> Result<Vec<f64>> {
         let mut columns = Vec::new();
         self.append_to(&mut columns, 1.0);
         Ok(singular_pairs(columns, control)?.into_iter().map(|pair| pair.0).collect())

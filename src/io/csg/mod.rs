@@ -9,6 +9,7 @@ mod syntax;
 mod tokens;
 mod transforms;
 
+use super::Warned;
 use crate::csg::Model;
 use crate::{Control, Error, Result};
 
@@ -21,26 +22,29 @@ pub enum Design {
     Flat(Model<2>),
 }
 
-/// What a `.csg` file describes.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct CsgFile {
-    /// The union of its statements.
-    pub design: Design,
-    /// What was ignored or mended, each with its place.
-    pub warnings: Vec<Error>,
+impl Design {
+    /// The model in space.
+    ///
+    /// # Errors
+    /// If it is flat.
+    pub fn into_model(self) -> Result<Model> {
+        let cause = "this model is 2D, and a solid is needed; use `linear_extrude`";
+        match self {
+            Self::Solid(model) => Ok(model),
+            Self::Flat(_) => Err(Error::invalid(cause)),
+        }
+    }
 }
 
-/// Reads a `.csg` file. It opens no other: `import` is asked, once for each name, for the models
-/// that the text imports.
+/// Reads a `.csg` file, which stands for the union of its statements. It opens no other: `import`
+/// is asked, once for each name, for the models that the text imports.
 ///
 /// ```
-/// use bezout::io::{Design, parse_csg};
+/// use bezout::io::parse_csg;
 ///
 /// let text = "difference() { cube([3, 2, 1]); translate([1/3, 0, 0]) cube(1); }";
 /// let file = parse_csg(text, |name| unreachable!("it does not import {name}"))?;
-/// let Design::Solid(model) = file.design else { unreachable!("cubes are solids") };
-/// assert_eq!(model.evaluate()?.volume(), 5);
+/// assert_eq!(file.value.into_model()?.evaluate()?.volume(), 5);
 /// # Ok::<(), bezout::Error>(())
 /// ```
 ///
@@ -48,7 +52,7 @@ pub struct CsgFile {
 /// With the line and column: bad syntax, a program that has not been flattened, a node that is
 /// unknown or [`Unsupported`](crate::ErrorKind::Unsupported), an argument of the wrong type, a
 /// polyhedron with a hole, a failed import, or a size past the [`limits`](crate::limits).
-pub fn parse_csg(text: &str, import: impl FnMut(&str) -> Result<Model>) -> Result<CsgFile> {
+pub fn parse_csg(text: &str, import: impl FnMut(&str) -> Result<Model>) -> Result<Warned<Design>> {
     parse_csg_with(text, import, &Control::new())
 }
 
@@ -57,6 +61,6 @@ pub fn parse_csg_with(
     text: &str,
     mut import: impl FnMut(&str) -> Result<Model>,
     control: &Control,
-) -> Result<CsgFile> {
+) -> Result<Warned<Design>> {
     reader::read(&syntax::parse(text, control)?, &mut import, control)
 }

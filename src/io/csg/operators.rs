@@ -153,7 +153,7 @@ impl Reader<'_> {
         }
         let solid = Model::union(self.flats(children)).extruded(extrusion).at(self.call.position);
         let rise = if center.flag()? { -height / 2 } else { Rational::ZERO };
-        Ok(solid.translated([Rational::ZERO, Rational::ZERO, rise]))
+        Ok(solid.translated((0, 0, rise)))
     }
 
     pub(super) fn rotate_extrude(&mut self, children: Vec<Built>) -> Outcome<Model> {

@@ -45,7 +45,7 @@ impl Reader<'_> {
         let (height, both) = (h.number_or(1)?, radius(r, d)?.unwrap_or(Rational::ONE));
         let radii = [radius(r1, d1)?, radius(r2, d2)?].map(|own| own.unwrap_or(both.clone()));
         let rise = if center.flag()? { -&height / 2 } else { Rational::ZERO };
-        Ok(Model::cone(radii, height, self.facets)?.translated([0.into(), 0.into(), rise]))
+        Ok(Model::cone(radii, height, self.facets)?.translated((0, 0, rise)))
     }
 
     pub(super) fn torus(&mut self) -> Outcome<Model> {

@@ -5,7 +5,7 @@ use hashbrown::HashMap;
 use super::arguments::{Argument, Fault, Outcome};
 use super::constant::Value;
 use super::syntax::Call;
-use super::{CsgFile, Design};
+use super::{Design, Warned};
 use crate::brep::{Facets, Operation};
 use crate::csg::Model;
 use crate::error::quoted;
@@ -31,7 +31,7 @@ pub(super) fn read<'a>(
     calls: &'a [Call<'a>],
     import: &'a mut dyn FnMut(&str) -> Result<Model>,
     control: &'a Control,
-) -> Result<CsgFile> {
+) -> Result<Warned<Design>> {
     let mut reader = Reader {
         call: &calls[0],
         facets: Facets::default(),
@@ -66,7 +66,7 @@ pub(super) fn read<'a>(
     };
     reader.warnings.extend(design.is_none().then(|| Error::invalid("the model has no shape")));
     let design = design.unwrap_or(Design::Solid(Model::empty()));
-    Ok(CsgFile { design, warnings: reader.warnings })
+    Ok(Warned { value: design, warnings: reader.warnings })
 }
 
 /// The first call that is marked `!` and is not disabled, or else the file.

@@ -5,8 +5,9 @@ mod element;
 mod reader;
 mod statements;
 
+use super::Warned;
 use crate::freeform::{NurbsCurve, NurbsSurface, Parametric, Piece};
-use crate::{Control, Error, Result};
+use crate::{Control, Result};
 
 /// A curve or a surface of an OBJ file. Its u is the first parameter.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -27,20 +28,12 @@ impl Parametric for FreeForm {
     }
 }
 
-/// What [`parse_free_form`] found.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct FreeFormFile {
-    /// In the order of the file.
-    pub shapes: Vec<FreeForm>,
-    /// One for each kind of thing that was left out, such as trimming curves.
-    pub warnings: Vec<Error>,
-}
-
 /// Reads the free-form geometry of an OBJ file.
 ///
 /// All five kinds of basis are read, rational or not, and so are the cubic statements of version
-/// 2.11. Decimals are exact. Each shape is cut down to the range that its statement gives.
+/// 2.11. Decimals are exact. Shapes come in the order of the file, each cut down to the range that
+/// its statement gives. There is a warning for each kind of thing that is left out, such as
+/// trimming curves.
 ///
 /// ```
 /// use bezout::io::{FreeForm, parse_free_form};
@@ -54,7 +47,7 @@ pub struct FreeFormFile {
 ///     curv 0 1 1 2 3
 ///     parm u 0 1
 ///     end")?;
-/// let FreeForm::Curve(arc) = &file.shapes[0] else { panic!("it is a curve") };
+/// let FreeForm::Curve(arc) = &file.value[0] else { panic!("it is a curve") };
 /// assert_eq!(arc.implicitize()?[0].to_string(), "x^2 + y^2 - 1, z");
 /// # Ok::<(), bezout::Error>(())
 /// ```
@@ -63,12 +56,12 @@ pub struct FreeFormFile {
 /// With the line: knots out of order, a wrong number of control points, a denominator that
 /// vanishes in the domain, a statement that is malformed or missing, or a degree or a number past
 /// the [`limits`](crate::limits).
-pub fn parse_free_form(text: &str) -> Result<FreeFormFile> {
+pub fn parse_free_form(text: &str) -> Result<Warned<Vec<FreeForm>>> {
     parse_free_form_with(text, &Control::new())
 }
 
 /// [`parse_free_form`] under a [`Control`].
-pub fn parse_free_form_with(text: &str, control: &Control) -> Result<FreeFormFile> {
+pub fn parse_free_form_with(text: &str, control: &Control) -> Result<Warned<Vec<FreeForm>>> {
     let mut reader = reader::Reader::default();
     for words in statements::statements(text) {
         control.check()?;
@@ -90,7 +83,7 @@ pub fn parse_free_form_with(text: &str, control: &Control) -> Result<FreeFormFil
         1 => first.error(why),
         _ => first.error(format!("{why} (here, and {} more)", count - 1)),
     };
-    Ok(FreeFormFile { shapes, warnings: reader.skipped.into_iter().map(warning).collect() })
+    Ok(Warned { value: shapes, warnings: reader.skipped.into_iter().map(warning).collect() })
 }
 
 /// Whether the bytes of an OBJ file hold a curve or a surface, and no face.

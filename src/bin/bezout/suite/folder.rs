@@ -88,7 +88,7 @@ pub(super) fn invalid(cause: impl Into<String>) -> Error {
 pub(super) fn read<T>(path: &Path, parse: impl FnOnce(Vec<u8>) -> Result<T>) -> Result<T> {
     File::open(path)
         .map_err(Error::from)
-        .and_then(|file| io::read_bytes(file, None))
+        .and_then(|file| io::read_bytes(file))
         .and_then(parse)
         .map_err(|error| error.in_file(path.display()))
 }

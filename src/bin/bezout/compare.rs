@@ -1,185 +1,22 @@
-//! The commands that judge a mesh, or a pair of solids.
+//! The command that sets one solid against another.
 
-use std::collections::BTreeMap;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use bezout::brep::{Defect, Inspection, Mesh, Operation, Solid};
-use bezout::io::{MeshFormat, write_bzs, write_mesh};
+use bezout::brep::{Operation, Solid};
+use bezout::io::write_bzs;
 use bezout::number::Rational;
 use bezout::{Control, Error, ErrorKind, Result};
 use clap::Args;
 use serde::Serialize;
-use serde_json::json;
 
-use crate::destination::Sink;
+use crate::Common;
+use crate::exhibit::{Outlets, to_look_at};
 use crate::progress::Meter;
-use crate::report::{Entry, Report};
+use crate::report::Entry;
 use crate::solid_input::{Reading, warn};
-use crate::solid_report::{Figures, box_text, measurement, table};
+use crate::solid_report::{box_text, measurement, table};
 use crate::values::not_negative;
-use crate::{Common, input};
-
-/// Where a report goes, and a file for what it is about.
-struct Outlets<'a> {
-    report: Report<'a>,
-    /// With no format, it is a `.bzs` file.
-    exhibit: Option<(Sink, Option<MeshFormat>)>,
-}
-
-impl<'a> Outlets<'a> {
-    fn open(common: &Common, meter: &'a Meter, takes_solid: bool) -> Result<Self> {
-        let format = |path: &Path| match &*input::extension(path) {
-            "bzs" if takes_solid => Some(None),
-            other => MeshFormat::from_extension(other).map(Some),
-        };
-        Ok(match common.output_file().and_then(|path| Some((path, format(path)?))) {
-            Some((path, format)) => Self {
-                exhibit: Some((Sink::open(path)?, format)),
-                report: Report::to_stdout(common, meter),
-            },
-            None => Self { exhibit: None, report: Report::open(common, meter)? },
-        })
-    }
-
-    fn write(
-        self,
-        entry: &impl Entry,
-        exhibit: impl FnOnce(Option<MeshFormat>) -> Result<Vec<u8>>,
-    ) -> Result<()> {
-        if let Some((mut sink, format)) = self.exhibit {
-            sink.write(&exhibit(format).map_err(|error| error.in_file(sink.name()))?)?;
-            sink.finish()?;
-        }
-        self.report.object(entry)
-    }
-}
-
-/// Exactly if the format can, and otherwise to the nearest that it holds.
-fn to_look_at(mesh: &Mesh, format: MeshFormat) -> Result<Vec<u8>> {
-    write_mesh(mesh, format).or_else(|_| write_mesh(&mesh.nearest(format.precision())?, format))
-}
-
-#[derive(Args)]
-#[command(after_help = "\
-Examples:
-  bezout inspect part.stl
-  bezout inspect part.obj --doubles -o faults.obj
-
-Exit status: 0 valid, 1 not valid, 2 the file cannot be read.")]
-pub(crate) struct Inspect {
-    /// An STL, OBJ, OFF or PLY file, or - for standard input; -o writes its offending faces as a
-    /// mesh
-    file: PathBuf,
-    #[command(flatten)]
-    reading: Reading,
-    /// Report the exact volume and the fingerprint too
-    #[arg(long)]
-    exact: bool,
-    /// List at most this many faults of each kind
-    #[arg(long, value_name = "N", default_value_t = 10)]
-    faults: usize,
-}
-
-struct Findings {
-    found: Inspection,
-    figures: Option<Figures>,
-    shown: usize,
-}
-
-impl Inspect {
-    pub(crate) fn run(&self, common: &Common, meter: &Meter, control: &Control) -> Result<bool> {
-        let outlets = Outlets::open(common, meter, false)?;
-        let (mesh, warnings) = self.reading.mesh(&self.file, common, control)?;
-        warn(&warnings, meter);
-        let found = mesh.inspect_with(control)?;
-        let figures = found
-            .solid
-            .as_ref()
-            .map(|solid| Figures::of(solid, self.exact, control))
-            .transpose()?;
-        let findings = Findings { found, figures, shown: self.faults };
-        let is_valid = findings.found.is_valid();
-        let faults = findings
-            .found
-            .faults
-            .iter()
-            .filter(|fault| is_valid || fault.defect != Defect::NonManifold);
-        outlets.write(&findings, |format| {
-            to_look_at(
-                &mesh.part(faults.flat_map(|fault| fault.faces.iter().copied())),
-                format.unwrap_or(MeshFormat::Obj),
-            )
-        })?;
-        // The process is about to end, and that frees memory faster.
-        std::mem::forget((mesh, findings));
-        Ok(is_valid)
-    }
-}
-
-impl Findings {
-    fn verdicts(&self) -> [(&'static str, bool); 5] {
-        let found = &self.found;
-        [
-            ("valid", found.is_valid()),
-            ("closed", found.is_closed()),
-            ("oriented", found.is_oriented()),
-            ("self_intersecting", found.is_self_intersecting()),
-            ("manifold", found.is_manifold()),
-        ]
-    }
-
-    fn kinds(&self) -> impl Iterator<Item = &[bezout::brep::Fault]> {
-        self.found.faults.chunk_by(|a, b| a.defect == b.defect)
-    }
-}
-
-#[derive(Serialize)]
-struct FindingsJson<'a> {
-    #[serde(flatten)]
-    verdicts: crate::report::Named<'a, bool>,
-    degenerate_faces: usize,
-    #[serde(flatten)]
-    figures: Option<&'a Figures>,
-    fault_counts: BTreeMap<String, usize>,
-    faults: Vec<serde_json::Value>,
-}
-
-impl Entry for Findings {
-    fn json(&self, _summary: bool) -> impl Serialize {
-        let listed = self.kinds().flat_map(|faults| faults.iter().take(self.shown));
-        FindingsJson {
-            verdicts: crate::report::Named(self.verdicts().to_vec()),
-            degenerate_faces: self.found.count(Defect::Degenerate),
-            figures: self.figures.as_ref(),
-            fault_counts: self.kinds().map(|faults| (faults[0].defect.to_string(), faults.len())).collect(),
-            faults: listed.map(|fault| json!({"defect": fault.defect.to_string(), "faces": fault.faces, "place": fault.place})).collect(),
-        }
-    }
-
-    fn text(&self, summary: bool, out: &mut impl Write) -> io::Result<()> {
-        let rows = self.verdicts().map(|(key, value)| {
-            (
-                if key == "self_intersecting" { "crossing" } else { key },
-                Some(if value { "yes" } else { "no" }.to_owned()),
-            )
-        });
-        write!(
-            out,
-            "{}{}",
-            table(&rows),
-            self.figures.as_ref().map(|own| own.printed(false)).unwrap_or_default()
-        )?;
-        for faults in self.kinds() {
-            let shown = if summary { 0 } else { self.shown.min(faults.len()) };
-            faults[..shown].iter().try_for_each(|fault| writeln!(out, "{fault}"))?;
-            if shown < faults.len() {
-                writeln!(out, "{}: {} in all", faults[0].defect, faults.len())?;
-            }
-        }
-        Ok(())
-    }
-}
 
 #[derive(Args)]
 #[command(after_help = "\
@@ -246,10 +83,7 @@ impl Compare {
         let outlets = Outlets::open(common, meter, true)?;
         let read = |path: &Path| self.reading.solid(path, common, control);
         let (a, b) = rayon::join(|| read(&self.first), || read(&self.second));
-        let [a, b] = [a?, b?].map(|(solid, warnings)| {
-            warn(&warnings, meter);
-            solid
-        });
+        let [a, b] = [a?, b?].map(|read| warn(read, meter));
         let (found, distance) =
             rayon::join(|| a.compare_with(&b, control), || self.gap(&a, &b, control));
         let (found, (distance, is_near)) = (found?, distance?);

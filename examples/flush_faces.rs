@@ -3,10 +3,10 @@
 //! Run it with `cargo run --example flush_faces`.
 
 use bezout::brep::{Operation, Precision, Solid};
-use bezout::geometry::{Affine, Plane, Vector};
+use bezout::geometry::{Affine, Plane};
 
 fn main() -> bezout::Result<()> {
-    let block = Solid::cuboid([3, 2, 1]).transformed(&Affine::mirror(&Vector::new([1, 2, -4]))?);
+    let block = Solid::cuboid([3, 2, 1]).transformed(&Affine::mirror([1, 2, -4])?);
     let [first, rest] = block.cut(&Plane::new([7, 1, 2, -9])?)?;
     let [second, third] = rest.cut(&Plane::new([1, 5, 3, -11])?)?;
     let pieces = [first, second, third];

@@ -53,9 +53,18 @@
 //!   its type.
 //! - **Repeatable.** Results do not depend on the threads, the processor or the integer back end.
 //! - **Total.** Bad input is an [`Error`] that names the cause, and input past the [`limits`] is
-//!   refused. Only operators panic, as Rust's own do, and each has a checked twin. So do the
-//!   assertions of the feature `testing`.
-//! - **Stoppable.** Long work has a `_with` twin that takes a [`Control`]; an ideal carries one.
+//!   refused. What panics is what does so in Rust itself: operators and [`number::ratio`], which
+//!   have checked twins; an index, or an id, that belongs to another value; and the assertions of
+//!   the feature `testing`.
+//! - **Stoppable.** Long work has a `_with` twin that takes a [`Control`]. A value that works on
+//!   demand, such as an ideal, carries one.
+//!
+//! # Names
+//!
+//! A plain function chooses its method, `_by` lets you choose, and `_with` takes a control last.
+//! `with_` sets an option, `checked_` is an operator's twin, and `to_f64` or `_f64` rounds. Where a
+//! number is wanted, an integer or a [`number::Rational`] will do; a double is converted exactly by
+//! `Rational::try_from`. The [`prelude`] has the common types.
 //!
 //! # Features
 //!
@@ -65,7 +74,7 @@
 //! | `cli` | on | the `bezout` command; a library user turns it off |
 //! | `3mf` | with `cli` | writing 3MF files |
 //! | `png` | with `cli` | writing PNG files |
-//! | `serde` | with `cli` | saving numbers, points, boxes, rings, polynomials, meshes and solids, exactly |
+//! | `serde` | with `cli` | saving numbers, polynomials, points, planes, maps, splines, meshes and solids, exactly |
 //! | `testing` | off | the module `testing`: assertions, snapshots, and strategies for proptest |
 //! | `gmp` | off | GMP behind [`number::Integer`]; LGPL, and needs a C compiler and m4 |
 
@@ -97,6 +106,7 @@ pub mod resultant;
 pub mod solve;
 #[cfg(feature = "testing")]
 pub mod testing;
+mod text;
 
 pub use control::{Control, Progress};
 pub use error::{Error, ErrorKind, Position, Result};
@@ -144,3 +154,7 @@ struct PolynomialsPage;
 #[cfg(doctest)]
 #[doc = include_str!("../docs/resultants.md")]
 struct ResultantsPage;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/mesh-files.md")]
+struct MeshFilesPage;

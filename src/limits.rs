@@ -1,4 +1,5 @@
-//! Sizes past which work is refused with [`ErrorKind::Limit`](crate::ErrorKind::Limit).
+//! Sizes past which work is refused with [`ErrorKind::Limit`](crate::ErrorKind::Limit), or in the
+//! case of [`TURNING_POINTS`] left unresolved.
 //!
 //! A [`Limit`] guards time or memory, and a program may lower or raise it. The constants come from
 //! how values are held. Later releases may raise any of them.
@@ -70,7 +71,7 @@ macro_rules! limits {
 }
 
 limits! {
-    /// Bytes in a text file.
+    /// Bytes in a file.
     FILE_BYTES = 1 << 30, 16;
     /// Brackets and operators that are open at once in an expression.
     NESTING = 10_000, 16;

@@ -1,4 +1,4 @@
-//! The one place that knows whether there are threads.
+//! The one place in the library that knows whether there are threads.
 
 use std::ops::Range;
 

@@ -1,4 +1,7 @@
-//! Repeatable pseudo-random words. They choose how soon a proved answer comes, never what it is.
+//! Repeatable pseudo-random words.
+//!
+//! In an algorithm they choose how soon a proved answer comes, never what it is. The problems of a
+//! suite are drawn from them too, so the stream must stay as it is.
 
 /// SplitMix64 (Steele, Lea and Flood, 2014).
 #[derive(Clone, Debug)]

@@ -19,6 +19,9 @@ pub(super) fn ring_of(count: usize) -> Result<Ring> {
 
 impl Form {
     /// The sum, on the least box that holds both, and of the greater degrees.
+    ///
+    /// # Errors
+    /// If the dimensions differ, or past the [`limits`](crate::limits).
     pub fn checked_add(&self, other: &Self) -> Result<Self> {
         let [a, b] = self.on_common_cell(other)?;
         let degrees: Vec<_> = a.degrees().iter().zip(b.degrees()).map(|(a, b)| *a.max(b)).collect();
@@ -30,11 +33,17 @@ impl Form {
     }
 
     /// The difference, on the least box that holds both, and of the greater degrees.
+    ///
+    /// # Errors
+    /// If the dimensions differ, or past the [`limits`](crate::limits).
     pub fn checked_sub(&self, other: &Self) -> Result<Self> {
         self.checked_add(&-other)
     }
 
     /// The product, on the least box that holds both. The degrees add.
+    ///
+    /// # Errors
+    /// If the dimensions differ, or past the [`limits`](crate::limits).
     pub fn checked_mul(&self, other: &Self) -> Result<Self> {
         let ([a, b], ring) = (self.on_common_cell(other)?, ring_of(self.cell.dimension())?);
         let shape = Shape::new(a.degrees().iter().zip(b.degrees()).map(|(a, b)| (a + b) as u64))?;
@@ -60,6 +69,10 @@ impl Form {
 
     /// The result of putting a form for each coordinate. It has its own degrees, on the least box
     /// that holds all of theirs.
+    ///
+    /// # Errors
+    /// Unless there is a form for each coordinate and they all have one dimension, or past the
+    /// [`limits`](crate::limits).
     pub fn compose(&self, coordinates: &[Self]) -> Result<Self> {
         self.cell.require_dimension(coordinates.len(), "coordinates")?;
         let inner = ring_of(coordinates[0].cell.dimension())?;

@@ -6,6 +6,9 @@ use crate::{Control, Result};
 
 impl Form {
     /// The partial derivative along an axis. The degree there is one less, unless it is 0.
+    ///
+    /// # Errors
+    /// If there is no such axis, or past the [`limits`](crate::limits).
     pub fn derivative(&self, axis: usize) -> Result<Self> {
         let width = self.cell.require_axis(axis)?.width();
         let degree = self.degrees()[axis].max(1);
@@ -17,6 +20,9 @@ impl Form {
     }
 
     /// The integral along an axis from the lower end of that side. The degree there is one more.
+    ///
+    /// # Errors
+    /// If there is no such axis, or past the [`limits`](crate::limits).
     pub fn antiderivative(&self, axis: usize) -> Result<Self> {
         let width = self.cell.require_axis(axis)?.width();
         let degree = self.degrees()[axis] + 1;

@@ -13,11 +13,18 @@ use crate::{Control, Error, Result};
 impl Form {
     /// A polynomial's form on a box, of its own degrees. The box has a side for each variable of
     /// the ring.
+    ///
+    /// # Errors
+    /// Unless the ring is real and has a variable for each coordinate, or past the
+    /// [`limits`](crate::limits).
     pub fn new(polynomial: &Polynomial, cell: &Cell) -> Result<Self> {
         Self::new_with(polynomial, cell, &Control::new())
     }
 
     /// [`new`](Self::new) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`new`](Self::new), or if the control stops it.
     pub fn new_with(polynomial: &Polynomial, cell: &Cell, control: &Control) -> Result<Self> {
         cell.require_ring(polynomial.ring())?;
         let mut form = Self::of_terms(polynomial, cell, Shape::new(polynomial.degrees())?);
@@ -34,6 +41,9 @@ impl Form {
     }
 
     /// The polynomial, in a ring with a variable for each axis.
+    ///
+    /// # Errors
+    /// Unless the ring is real, has a variable for each coordinate, and holds the coefficients.
     pub fn to_polynomial(&self, ring: &Ring) -> Result<Polynomial> {
         self.cell.require_ring(ring)?;
         let (mut form, control) = (self.clone(), &Control::new());
@@ -45,6 +55,9 @@ impl Form {
     }
 
     /// The same polynomial on another box, which need not lie in this one.
+    ///
+    /// # Errors
+    /// If the dimensions differ, or past the [`limits`](crate::limits).
     pub fn on(&self, cell: &Cell) -> Result<Self> {
         self.cell.require_dimension(cell.dimension(), "sides of the other")?;
         let (mut form, control) = (self.clone(), &Control::new());
@@ -75,6 +88,9 @@ impl Form {
     }
 
     /// The same polynomial, of its own degrees.
+    ///
+    /// # Errors
+    /// Past the [`limits`](crate::limits).
     pub fn reduced(&self) -> Result<Self> {
         let own = |axis: usize| {
             let powers = self.with_power_axis(axis, &Control::new())?;

@@ -13,10 +13,6 @@ use crate::{Control, Error, Result};
 /// `C(n, i) uⁱ (1 - u)ⁿ⁻ⁱ`. Axes are numbered from 0, as the variables of a ring are.
 ///
 /// Two forms are `==` if their boxes, degrees and coefficients are.
-///
-/// # Errors
-/// Each method fails if it is given an axis that the box lacks, or something of another dimension,
-/// and past the [`limits`](crate::limits).
 #[derive(Clone)]
 pub struct Form {
     pub(super) cell: Cell,
@@ -28,6 +24,10 @@ pub struct Form {
 
 impl Form {
     /// The form with these coefficients, the last axis running fastest.
+    ///
+    /// # Errors
+    /// Unless there is a degree for each axis and the right number of coefficients, or past the
+    /// [`limits`](crate::limits).
     pub fn from_coefficients(
         cell: &Cell,
         degrees: &[usize],

@@ -4,9 +4,10 @@
 use super::shape::{Shape, checked_degree};
 use super::{Cell, Class, Method, RangeBound};
 use crate::Result;
+use crate::number::require_bits;
 use crate::number::span::{Real, Span};
 use crate::number::{Enclosure, Interval, Rational, ratio};
-use crate::poly::{Polynomial, Ring, size};
+use crate::poly::{Polynomial, Ring};
 
 /// A coefficient and its exponents.
 type Term<T> = (T, Vec<usize>);
@@ -61,7 +62,7 @@ impl RangeBound for Formula {
         let bits = |(side, &degree): (&Enclosure, &usize)| {
             degree as u64 * side.lower().bits().max(side.upper().bits())
         };
-        size::number(cell.sides().iter().zip(&self.degrees).map(bits).sum())?;
+        require_bits(cell.sides().iter().zip(&self.degrees).map(bits).sum())?;
         self.span(&self.exact, cell).map(Enclosure)
     }
 

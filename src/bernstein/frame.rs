@@ -11,17 +11,11 @@ pub(crate) struct Frame {
     pub(crate) radius: Rational,
 }
 
-/// The least `k` with `|value| ≤ 2ᵏ`. The value is not zero.
-pub(crate) fn binary_order(value: &Rational) -> i64 {
-    let near = value.numerator().bits() as i64 - value.denominator().bits() as i64;
-    near + i64::from(value.abs() > Rational::dyadic(&Integer::ONE, near))
-}
-
 impl Frame {
     /// One in which some ranges lie within `[-1, 1]`.
     pub(crate) fn around(sides: &[Enclosure]) -> Self {
         let widest = sides.iter().map(Enclosure::width).max().filter(|width| !width.is_zero());
-        let mut order = widest.map_or(0, |width| binary_order(&width) - 1);
+        let mut order = widest.map_or(0, |width| width.binary_order() - 1);
         loop {
             let (radius, grain) =
                 [order, order - 4].map(|k| Rational::dyadic(&Integer::ONE, k)).into();

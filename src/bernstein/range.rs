@@ -41,24 +41,33 @@ impl Class {
 /// assert_eq!(Method::Centred.bound(&arch)?.range(&unit)?.to_string(), "[0, 1/4]");
 /// # Ok::<(), bezout::Error>(())
 /// ```
-///
-/// # Errors
-/// Each method fails if the box has the wrong dimension, or past the [`limits`](crate::limits).
 pub trait RangeBound: Send + Sync {
     /// An interval that holds every value on a box.
+    ///
+    /// # Errors
+    /// If the box has the wrong dimension, or past the [`limits`](crate::limits).
     fn range(&self, cell: &Cell) -> Result<Enclosure>;
 
     /// What [`range`](Self::range) shows, perhaps sooner.
+    ///
+    /// # Errors
+    /// If the box has the wrong dimension, or past the [`limits`](crate::limits).
     fn classify(&self, cell: &Cell) -> Result<Class> {
         Ok(Class::of(self.range(cell)?.sign()))
     }
 
     /// Halves a box along all its axes, and so on with each undecided part, `depth` times.
+    ///
+    /// # Errors
+    /// If the box has the wrong dimension, or past the [`limits`](crate::limits).
     fn cover(&self, cell: &Cell, depth: u32) -> Result<Cover> {
         self.cover_with(cell, depth, &Control::new())
     }
 
     /// [`cover`](Self::cover) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`cover`](Self::cover), or if the control stops it.
     fn cover_with(&self, cell: &Cell, depth: u32, control: &Control) -> Result<Cover> {
         cover::cover(cell, depth, || Ok((self, cell.clone())), control)
     }

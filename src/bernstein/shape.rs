@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use crate::number::Integer;
+use crate::number::{Integer, require_bits};
 use crate::poly::size;
 use crate::{Control, Error, Result, limits, parallel};
 
@@ -86,7 +86,7 @@ impl Shape {
 
     /// That integers of some length, one for each place, fit in memory.
     pub(super) fn require_room(&self, bits: u64) -> Result<()> {
-        size::number(bits)?;
+        require_bits(bits)?;
         size::polynomial(self.count() as u64 * size::term_bytes(0, bits))
     }
 

@@ -9,7 +9,8 @@ use super::form::exactly;
 use super::shape::{checked_count, checked_degree};
 use super::simplex::linear;
 use super::{Class, Simplex};
-use crate::number::{Enclosure, Integer, Rational};
+use crate::number::{Enclosure, Rational};
+use crate::poly::exponents::{self, multinomial};
 use crate::poly::{Polynomial, Ring, size};
 use crate::{Error, Result};
 
@@ -28,10 +29,6 @@ use crate::{Error, Result};
 /// assert_eq!(form.integral().to_string(), "1/24");
 /// # Ok::<(), bezout::Error>(())
 /// ```
-///
-/// # Errors
-/// Each method fails if it is given something of another dimension, and past the
-/// [`limits`](crate::limits).
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SimplexForm {
     simplex: Simplex,
@@ -47,6 +44,10 @@ fn count(simplex: &Simplex, degree: u64) -> Result<usize> {
 
 impl SimplexForm {
     /// A polynomial's form on a simplex, of its own degree.
+    ///
+    /// # Errors
+    /// Unless the ring is real and has a variable for each coordinate, or past the
+    /// [`limits`](crate::limits).
     pub fn new(polynomial: &Polynomial, simplex: &Simplex) -> Result<Self> {
         let (ring, degree) = (polynomial.ring(), polynomial.degree().unwrap_or(0));
         ring.require_real()?;
@@ -58,6 +59,9 @@ impl SimplexForm {
     }
 
     /// The form with these coefficients, in the order of its [`indices`](Self::indices).
+    ///
+    /// # Errors
+    /// If the number of coefficients is wrong, or past the [`limits`](crate::limits).
     pub fn from_coefficients(
         simplex: &Simplex,
         degree: usize,
@@ -68,12 +72,15 @@ impl SimplexForm {
         let zero = Self { simplex: simplex.clone(), degree, homogeneous: ring.zero() };
         let terms = coefficients.into_iter().zip(zero.indices()).map(|(coefficient, index)| {
             let exponents: Vec<u64> = index.into_iter().map(|power| power as u64).collect();
-            (coefficient * multinomial(&exponents), exponents)
+            (coefficient * Rational::from(multinomial(&exponents)), exponents)
         });
         Ok(Self { homogeneous: ring.from_terms(terms)?, ..zero })
     }
 
     /// The polynomial, in a ring with a variable for each coordinate.
+    ///
+    /// # Errors
+    /// Unless the ring is real, has a variable for each coordinate, and holds the coefficients.
     pub fn to_polynomial(&self, ring: &Ring) -> Result<Polynomial> {
         ring.require_real()?;
         self.simplex.require_dimension(ring.variables().len(), "variables")?;
@@ -94,14 +101,8 @@ impl SimplexForm {
     /// The index of each coefficient, with an entry for each vertex. They descend
     /// lexicographically, from the first vertex to the last.
     pub fn indices(&self) -> impl Iterator<Item = Vec<usize>> + use<> {
-        let (mut first, last) = (vec![0; self.simplex.dimension() + 1], self.simplex.dimension());
-        first[0] = self.degree;
-        std::iter::successors(Some(first), move |index| {
-            let (mut next, giver) = (index.clone(), index[..last].iter().rposition(|&i| i > 0)?);
-            next[giver] -= 1;
-            next[giver + 1] = std::mem::take(&mut next[last]) + 1;
-            Some(next)
-        })
+        let all = exponents::of_degree(self.degree as u64, self.simplex.dimension() + 1);
+        all.map(|index| index.into_iter().map(|power| power as usize).collect())
     }
 
     /// The coefficients, without multinomial factors.
@@ -110,7 +111,9 @@ impl SimplexForm {
         let terms: hashbrown::HashMap<Vec<u64>, Rational> = terms.collect();
         let coefficient = |index: Vec<usize>| {
             let exponents: Vec<u64> = index.into_iter().map(|power| power as u64).collect();
-            terms.get(&exponents).map_or(Rational::ZERO, |value| value / multinomial(&exponents))
+            terms
+                .get(&exponents)
+                .map_or(Rational::ZERO, |value| value / Rational::from(multinomial(&exponents)))
         };
         self.indices().map(coefficient).collect()
     }
@@ -127,11 +130,17 @@ impl SimplexForm {
     }
 
     /// The value at a point, which may be outside the simplex.
+    ///
+    /// # Errors
+    /// If the point has the wrong dimension, or past the [`limits`](crate::limits).
     pub fn evaluate(&self, point: &[Rational]) -> Result<Rational> {
         self.homogeneous.evaluate(&self.simplex.barycentric(point)?)
     }
 
     /// The same polynomial on another simplex.
+    ///
+    /// # Errors
+    /// If the dimensions differ, or past the [`limits`](crate::limits).
     pub fn on(&self, simplex: &Simplex) -> Result<Self> {
         if *simplex == self.simplex {
             return Ok(self.clone());
@@ -184,11 +193,17 @@ impl SimplexForm {
     }
 
     /// The same polynomial, of its own degree.
+    ///
+    /// # Errors
+    /// Past the [`limits`](crate::limits).
     pub fn reduced(&self) -> Result<Self> {
         Self::new(&self.powers()?, &self.simplex)
     }
 
     /// The sum, on this form's simplex, and of the greater degree.
+    ///
+    /// # Errors
+    /// If the dimensions differ, or past the [`limits`](crate::limits).
     pub fn checked_add(&self, other: &Self) -> Result<Self> {
         let degree = self.degree.max(other.degree);
         let (a, b) = (self.with_degree(degree)?, other.on(&self.simplex)?.with_degree(degree)?);
@@ -196,11 +211,17 @@ impl SimplexForm {
     }
 
     /// The difference, on this form's simplex, and of the greater degree.
+    ///
+    /// # Errors
+    /// If the dimensions differ, or past the [`limits`](crate::limits).
     pub fn checked_sub(&self, other: &Self) -> Result<Self> {
         self.checked_add(&Self { homogeneous: -&other.homogeneous, ..other.clone() })
     }
 
     /// The product, on this form's simplex. The degrees add.
+    ///
+    /// # Errors
+    /// If the dimensions differ, or past the [`limits`](crate::limits).
     pub fn checked_mul(&self, other: &Self) -> Result<Self> {
         let (degree, other) = (self.degree + other.degree, other.on(&self.simplex)?);
         count(&self.simplex, degree as u64)?;
@@ -222,6 +243,10 @@ impl SimplexForm {
 
     /// The result of putting a form for each coordinate. It has its own degree, on the simplex of
     /// the first of them.
+    ///
+    /// # Errors
+    /// Unless there is a form for each coordinate and they all have one dimension, or past the
+    /// [`limits`](crate::limits).
     pub fn compose(&self, coordinates: &[Self]) -> Result<Self> {
         self.simplex.require_dimension(coordinates.len(), "coordinates")?;
         let simplex = &coordinates[0].simplex;
@@ -231,6 +256,9 @@ impl SimplexForm {
     }
 
     /// The partial derivative along an axis. Its degree is one less, unless that is 0.
+    ///
+    /// # Errors
+    /// If there is no such axis, or past the [`limits`](crate::limits).
     pub fn derivative(&self, axis: usize) -> Result<Self> {
         let powers = self.powers()?;
         Self::new(&powers.derivative(variable(&powers, axis)?)?, &self.simplex)?
@@ -251,9 +279,4 @@ impl SimplexForm {
 fn variable(polynomial: &Polynomial, axis: usize) -> Result<&str> {
     let name = polynomial.ring().variables().get(axis).map(String::as_str);
     name.ok_or_else(|| Error::invalid(format!("the simplex has no axis {axis}")))
-}
-
-fn multinomial(exponents: &[u64]) -> Rational {
-    let factors = exponents.iter().flat_map(|&exponent| 1..=exponent as i64);
-    (1..).zip(factors).fold(Integer::ONE, |value, (above, below)| value * above / below).into()
 }

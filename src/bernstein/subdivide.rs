@@ -36,6 +36,9 @@ impl Blend {
 
 impl Form {
     /// The value at a point, which may be outside the box.
+    ///
+    /// # Errors
+    /// If the point has the wrong dimension, or past the [`limits`](crate::limits).
     pub fn evaluate(&self, point: &[Rational]) -> Result<Rational> {
         self.cell.require_dimension(point.len(), "coordinates")?;
         let mut form = self.clone();
@@ -53,6 +56,9 @@ impl Form {
     }
 
     /// The forms on the lower and the upper half of the box along an axis.
+    ///
+    /// # Errors
+    /// If there is no such axis, or past the [`limits`](crate::limits).
     pub fn halves(&self, axis: usize) -> Result<[Self; 2]> {
         self.split(axis, self.cell.require_axis(axis)?.midpoint())
     }

@@ -61,7 +61,10 @@ impl Solid {
         Self::boolean_with(operation, operands, &Control::new())
     }
 
-    /// [`boolean`](Self::boolean), under a [`Control`].
+    /// [`boolean`](Self::boolean) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`boolean`](Self::boolean), or if the control stops it.
     pub fn boolean_with<'a>(
         operation: Operation,
         operands: impl IntoIterator<Item = &'a Self>,

@@ -33,7 +33,10 @@ impl Solid {
         self.compare_with(other, &Control::new())
     }
 
-    /// [`compare`](Self::compare), under a [`Control`].
+    /// [`compare`](Self::compare) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`compare`](Self::compare), or if the control stops it.
     pub fn compare_with(&self, other: &Self, control: &Control) -> Result<Comparison> {
         let difference = if self == other {
             Self::empty()

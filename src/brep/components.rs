@@ -2,7 +2,7 @@
 
 use super::Solid;
 use super::boundary::{Boundary, NONE};
-use super::partition::Groups;
+use super::groups::Groups;
 use super::probe::Probe;
 use crate::geometry::BoxTree;
 

@@ -8,7 +8,8 @@ use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 
 use super::Solid;
-use super::surface::{Place, Surface, Triangle, apart, between, cross, dot, less, reach, sides};
+use super::surface::{Place, Surface, Triangle, apart, between, reach, sides};
+use crate::geometry::doubles::{cross, dot, less};
 use crate::number::Interval;
 use crate::{Control, Error, Result};
 
@@ -145,7 +146,10 @@ impl Solid {
         self.distance_with(other, tolerance, &Control::new())
     }
 
-    /// [`distance`](Self::distance), under a [`Control`].
+    /// [`distance`](Self::distance) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`distance`](Self::distance), or if the control stops it.
     pub fn distance_with(
         &self,
         other: &Self,

@@ -3,8 +3,9 @@
 use super::Region;
 use super::arrangement::{Arrangement, Ground, Segment, Site, check_size};
 use super::boundary::NONE;
+use super::groups::Groups;
 use super::interner::Interner;
-use super::partition::{Groups, Partition};
+use super::partition::Partition;
 use super::region::Side;
 use crate::geometry::{Plane, Point};
 use crate::{Control, Result};

@@ -144,7 +144,10 @@ impl Mesh {
         self.inspect_with(&Control::new())
     }
 
-    /// [`inspect`](Self::inspect), under a [`Control`].
+    /// [`inspect`](Self::inspect) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`inspect`](Self::inspect), or if the control stops it.
     pub fn inspect_with(&self, control: &Control) -> Result<Inspection> {
         let (mut triangles, mut faults) = (Vec::with_capacity(self.faces().len()), Vec::new());
         for (face, corners) in (0..).zip(self.faces()) {

@@ -94,7 +94,10 @@ impl Solid {
         volume
     }
 
-    /// [`volume`](Self::volume), under a [`Control`].
+    /// [`volume`](Self::volume) under a [`Control`].
+    ///
+    /// # Errors
+    /// If the control stops it.
     pub fn volume_with(&self, control: &Control) -> Result<Rational> {
         self.boundary().volume(control)
     }

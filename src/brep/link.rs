@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use super::boundary::{Boundary, NONE};
-use super::partition::Groups;
+use super::groups::Groups;
 use crate::geometry::Plane;
 use crate::number::Sign;
 

@@ -7,6 +7,7 @@ use std::ops::Range;
 use super::Solid;
 use super::boundary::Boundary;
 use crate::geometry::Point;
+use crate::geometry::doubles::less;
 use crate::number::{Integer, Sign};
 use crate::{Control, Result, parallel};
 
@@ -75,11 +76,6 @@ fn doubt(point: &Point<3>) -> f64 {
     if point.is_double() { 0.0 } else { UNIT * greatest(point.to_f64()) + TINY }
 }
 
-#[inline]
-fn minus(a: [f64; 3], b: [f64; 3]) -> [f64; 3] {
-    [a[0] - b[0], a[1] - b[1], a[2] - b[2]]
-}
-
 impl Boundary {
     /// The sign of the integral of the winding number.
     pub(super) fn volume_sign(&self, control: &Control) -> Result<Sign> {
@@ -111,7 +107,7 @@ impl Boundary {
             for dart in darts {
                 let [from, to] = self.ends(dart);
                 let (arm, edge) =
-                    (minus(from.to_f64(), base.to_f64()), minus(to.to_f64(), from.to_f64()));
+                    (less(from.to_f64(), base.to_f64()), less(to.to_f64(), from.to_f64()));
                 normal[0] += arm[1] * edge[2] - arm[2] * edge[1];
                 normal[1] += arm[2] * edge[0] - arm[0] * edge[2];
                 normal[2] += arm[0] * edge[1] - arm[1] * edge[0];
@@ -124,7 +120,7 @@ impl Boundary {
             let dot = |other: [f64; 3]| {
                 normal[0] * other[0] + normal[1] * other[1] + normal[2] * other[2]
             };
-            let (size, arm) = (greatest(normal), minus(base.to_f64(), centre));
+            let (size, arm) = (greatest(normal), less(base.to_f64(), centre));
             area.add(dot(normal).sqrt(), 2.0 * error + 6.0 * UNIT * size);
             let (length, moved) = (greatest(arm), doubt(base));
             volume.add(

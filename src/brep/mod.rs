@@ -28,6 +28,7 @@ mod components;
 mod distance;
 mod drawing;
 mod fingerprint;
+mod groups;
 mod inspect;
 mod integrals;
 mod interner;

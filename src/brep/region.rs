@@ -89,7 +89,10 @@ impl Region {
         Self::new_with(loops, fill, &Control::new())
     }
 
-    /// [`new`](Self::new), under a [`Control`].
+    /// [`new`](Self::new) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`new`](Self::new), or if the control stops it.
     pub fn new_with(
         loops: impl IntoIterator<Item = impl AsRef<[Point<2>]>>,
         fill: Fill,
@@ -147,7 +150,10 @@ impl Region {
         Self::boolean_with(operation, operands, &Control::new())
     }
 
-    /// [`boolean`](Self::boolean), under a [`Control`].
+    /// [`boolean`](Self::boolean) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`boolean`](Self::boolean), or if the control stops it.
     pub fn boolean_with<'a>(
         operation: Operation,
         operands: impl IntoIterator<Item = &'a Self>,

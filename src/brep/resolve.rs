@@ -23,7 +23,10 @@ impl Solid {
         Self::from_mesh_with(mesh, &Control::new())
     }
 
-    /// [`from_mesh`](Self::from_mesh), under a [`Control`].
+    /// [`from_mesh`](Self::from_mesh) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`from_mesh`](Self::from_mesh), or if the control stops it.
     pub fn from_mesh_with(mesh: &Mesh, control: &Control) -> Result<Self> {
         let (solid, repairs) = Self::mended_with(mesh, control)?;
         match repairs.first() {
@@ -43,7 +46,10 @@ impl Solid {
         Self::mended_with(mesh, &Control::new())
     }
 
-    /// [`mended`](Self::mended), under a [`Control`].
+    /// [`mended`](Self::mended) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`mended`](Self::mended), or if the control stops it.
     pub fn mended_with(mesh: &Mesh, control: &Control) -> Result<(Self, Vec<Repair>)> {
         Self::mended_as(mesh, for_each_triangle, control)
     }

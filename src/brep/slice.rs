@@ -19,7 +19,10 @@ impl Solid {
         self.cut_with(plane, &Control::new())
     }
 
-    /// [`cut`](Self::cut), under a [`Control`].
+    /// [`cut`](Self::cut) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`cut`](Self::cut), or if the control stops it.
     pub fn cut_with(&self, plane: &Plane, control: &Control) -> Result<[Self; 2]> {
         let Some(bounds) = self.bounds() else { return Ok([Self::empty(), Self::empty()]) };
         let block = block_under(plane, &bounds);
@@ -40,7 +43,10 @@ impl Solid {
         self.section_with(plane, &Control::new())
     }
 
-    /// [`section`](Self::section), under a [`Control`].
+    /// [`section`](Self::section) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`section`](Self::section), or if the control stops it.
     pub fn section_with(&self, plane: &Plane, control: &Control) -> Result<Region> {
         let mut edges = Vec::new();
         for (part, outward) in
@@ -75,7 +81,10 @@ impl Solid {
         self.shadow_with(&Control::new())
     }
 
-    /// [`shadow`](Self::shadow), under a [`Control`].
+    /// [`shadow`](Self::shadow) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`shadow`](Self::shadow), or if the control stops it.
     pub fn shadow_with(&self, control: &Control) -> Result<Region> {
         // The faces that look upward cover it, and the edges between two of them cancel.
         let boundary = self.boundary();

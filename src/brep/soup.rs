@@ -1,11 +1,12 @@
 //! A closed set of triangles about which nothing else is known.
 
 use super::boundary::{Boundary, NONE, Origin, Source};
+use super::groups::Groups;
 use super::interner::Interner;
 use super::link::Ring;
 use super::mend::Triangle;
 use super::overlay::{Operand, Overlay, crossing_faces};
-use super::partition::{Groups, Partition};
+use super::partition::Partition;
 use crate::geometry::{Point, is_degenerate};
 use crate::{Control, Error, Result};
 

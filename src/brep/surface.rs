@@ -3,27 +3,17 @@
 use std::cell::Cell;
 
 use super::{Class, Solid};
+use crate::geometry::doubles::{cross, dot, length, less};
 use crate::geometry::{BoundingBox, BoxTree, Plane, Point, Vector};
 use crate::number::Rational;
+use crate::number::float::greatest_magnitude;
 use crate::{Control, Result};
 
 pub(super) type Place = [f64; 3];
 pub(super) type Triangle = [Place; 3];
 
-pub(super) fn less(a: Place, b: Place) -> Place {
-    [0, 1, 2].map(|k| a[k] - b[k])
-}
-
-pub(super) fn dot(a: Place, b: Place) -> f64 {
-    a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
-}
-
-pub(super) fn cross(a: Place, b: Place) -> Place {
-    [(1, 2), (2, 0), (0, 1)].map(|(i, j)| a[i] * b[j] - a[j] * b[i])
-}
-
 pub(super) fn apart(a: Place, b: Place) -> f64 {
-    dot(less(a, b), less(a, b)).sqrt()
+    length(less(a, b))
 }
 
 /// A point between two, whatever the fraction.
@@ -139,8 +129,7 @@ impl Solid {
             };
             let (middle, normal) =
                 (between(between(a, b, 0.5), c, 1.0 / 3.0), plane.rough_normal());
-            let normal =
-                normal.map(|x| x / normal.iter().fold(0.0, |most, own| own.abs().max(most)));
+            let normal = normal.map(|x| x / greatest_magnitude(normal));
             let centre = [0, 1, 2]
                 .map(|k| middle[k] - 0.6 * diameter * normal[k] / dot(normal, normal).sqrt());
             if Point::try_from(centre).is_ok_and(|own| self.classify(&own) == Class::In)

@@ -4,7 +4,8 @@
 //! with its least dart, and loops, faces and shells are in the order of theirs.
 
 use super::boundary::{Boundary, NONE};
-use super::partition::{Groups, Partition};
+use super::groups::Groups;
+use super::partition::Partition;
 use crate::geometry::{Point, orient_along};
 use crate::number::Sign;
 

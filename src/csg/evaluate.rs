@@ -23,19 +23,28 @@ impl Model {
         self.evaluate_with(&Control::new())
     }
 
-    /// [`evaluate`](Self::evaluate), under a [`Control`].
+    /// [`evaluate`](Self::evaluate) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`evaluate`](Self::evaluate), or if the control stops it.
     pub fn evaluate_with(&self, control: &Control) -> Result<Solid> {
         Ok(evaluate(&self.0, control)?.solid().clone())
     }
 }
 
 impl Model<2> {
-    /// The region that it describes. Errors are as for a solid.
+    /// The region that it describes.
+    ///
+    /// # Errors
+    /// As for a solid.
     pub fn evaluate(&self) -> Result<Region> {
         self.evaluate_with(&Control::new())
     }
 
-    /// [`evaluate`](Self::evaluate), under a [`Control`].
+    /// [`evaluate`](Self::evaluate) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`evaluate`](Self::evaluate), or if the control stops it.
     pub fn evaluate_with(&self, control: &Control) -> Result<Region> {
         Ok(evaluate(&self.0, control)?.region().clone())
     }

@@ -12,7 +12,7 @@ use super::node::Kind;
 use super::shape::Shape;
 use crate::brep::Operation;
 use crate::geometry::{BoundingBox, Placement};
-use crate::poly::size;
+use crate::number::require_bits;
 use crate::{Control, Result};
 
 /// A shape and its box, unless it is empty.
@@ -81,7 +81,7 @@ impl Expression {
             let (item, next) = (&graph.0[number], terms.len());
             let term = match &item.node.kind {
                 Kind::Move(own) => {
-                    size::number(own.bits() + map.bits())?;
+                    require_bits(own.bits() + map.bits())?;
                     pending.push((item.children[0], Rc::new(own.then(&map)), label, parent));
                     continue;
                 }

@@ -25,11 +25,11 @@ mod formula;
 mod graph;
 mod hairlines;
 pub(crate) mod half_space;
+mod leaves;
 mod model;
 mod node;
 mod plan;
 mod primitive;
-mod primitives;
 pub(crate) mod set;
 mod shape;
 

@@ -16,15 +16,24 @@ use crate::solve::Algebraic;
 /// an error.
 pub trait Primitive: Debug + Send + Sync {
     /// The sign of the function at a point.
+    ///
+    /// # Errors
+    /// Any that it gives is passed on by the query that asked.
     fn sign(&self, point: &Point<3>) -> Result<Sign>;
 
     /// An interval that holds its values in a box, which may have no width.
     fn range(&self, cell: &BoundingBox<3>) -> Interval;
 
     /// The `t` at which its sign at `from + t direction` changes, in any order. Zero is a sign.
+    ///
+    /// # Errors
+    /// Any that it gives is passed on by the query that asked.
     fn hits(&self, from: &Point<3>, direction: &Vector<3>) -> Result<Vec<Algebraic>>;
 
     /// Its gradient at a point where it is zero, or a positive multiple of that.
+    ///
+    /// # Errors
+    /// Any that it gives is passed on by the query that asked.
     fn gradient(&self, point: &Point<3>) -> Result<Vector<3>>;
 
     /// Intervals that hold the components of its gradient in a box.

@@ -1,7 +1,7 @@
 //! Bézier curves.
 
 use super::RationalMap;
-use super::net::{Net, array};
+use super::net::{Net, array, exact};
 use crate::number::Rational;
 use crate::{Control, Result, limits};
 
@@ -16,6 +16,14 @@ impl<const D: usize> BezierCurve<D> {
     /// If there are none, or past [`limits::CURVE_DEGREE`].
     pub fn new(points: impl IntoIterator<Item = [impl Into<Rational>; D]>) -> Result<Self> {
         Net::column(points)?.within(limits::CURVE_DEGREE.size()).map(Self)
+    }
+
+    /// [`new`](Self::new), with the exact values of doubles.
+    ///
+    /// # Errors
+    /// As for `new`, or if a coordinate is not finite.
+    pub fn from_f64(points: &[[f64; D]]) -> Result<Self> {
+        Self::new(exact(points)?)
     }
 
     /// The rational curve with one weight for each control point. They may have any sign.
@@ -82,6 +90,9 @@ impl<const D: usize> BezierCurve<D> {
     }
 
     /// [`to_map`](Self::to_map) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`to_map`](Self::to_map), or if the control stops it.
     pub fn to_map_with(&self, control: &Control) -> Result<RationalMap> {
         self.0.weighted().to_map(1, control)
     }

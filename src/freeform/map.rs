@@ -186,6 +186,9 @@ impl RationalMap {
     }
 
     /// [`over`](Self::over) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`over`](Self::over), or if the control stops it.
     pub fn over_with(&self, ranges: &[Enclosure], control: &Control) -> Result<Self> {
         let (ring, mut values) = (self.parameters(), self.parameters().generators());
         if ranges.len() != values.len() {
@@ -216,6 +219,9 @@ impl RationalMap {
     }
 
     /// [`fractions`](Self::fractions) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`fractions`](Self::fractions), or if the control stops it.
     pub fn fractions_with(&self, control: &Control) -> Result<Vec<RationalFunction>> {
         let fraction = |above| RationalFunction::new_with(above, self.denominator(), control);
         self.numerators().iter().map(fraction).collect()

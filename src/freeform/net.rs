@@ -2,6 +2,7 @@
 
 use super::blossom::Homogeneous;
 use super::weighted::{Weighted, require_degree};
+use crate::geometry::Point;
 use crate::matrix::Matrix;
 use crate::number::Rational;
 use crate::{Error, ErrorKind, Result};
@@ -12,6 +13,10 @@ pub(super) struct Net<const D: usize> {
     pub(super) counts: [usize; 2],
     pub(super) points: Vec<[Rational; D]>,
     pub(super) weights: Vec<Rational>,
+}
+
+pub(super) fn exact<const D: usize>(points: &[[f64; D]]) -> Result<Vec<[Rational; D]>> {
+    points.iter().map(|&point| Ok(Point::try_from(point)?.coordinates())).collect()
 }
 
 impl<const D: usize> Net<D> {

@@ -21,10 +21,6 @@ use crate::number::Rational;
 /// }
 /// # Ok::<(), bezout::Error>(())
 /// ```
-///
-/// # Errors
-/// Each method fails for a parameter outside the domain. Those that make new control points fail
-/// if weights of both signs cancel in one.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct NurbsCurve<const D: usize>(pub(super) Spline<D>);
 
@@ -93,11 +89,19 @@ impl<const D: usize> NurbsCurve<D> {
     }
 
     /// The curve over a part of its domain, with clamped ends. Parameters keep their meaning.
+    ///
+    /// # Errors
+    /// Unless the range ascends and lies in the domain;
+    /// or if weights of both signs cancel in a new control point.
     pub fn part(&self, range: [impl Into<Rational>; 2]) -> Result<Self> {
         self.0.part(0, range.map(Into::into).each_ref()).map(Self)
     }
 
     /// The [`part`](Self::part)s before and after a parameter.
+    ///
+    /// # Errors
+    /// Unless the parameter is strictly within the domain;
+    /// or if weights of both signs cancel in a new control point.
     pub fn split(&self, at: impl Into<Rational>) -> Result<[Self; 2]> {
         Ok(self.0.split(0, &at.into())?.map(Self))
     }
@@ -111,6 +115,9 @@ impl<const D: usize> NurbsCurve<D> {
     }
 
     /// Each span that is not empty: its range, and the Bézier curve that it is.
+    ///
+    /// # Errors
+    /// If weights of both signs cancel in a control point of a span.
     pub fn spans(&self) -> Result<Vec<(Cell, BezierCurve<D>)>> {
         self.0.spans().map(|(range, net)| Ok((range, BezierCurve(Net::of(&net)?)))).collect()
     }
@@ -203,11 +210,19 @@ impl NurbsSurface {
     }
 
     /// The surface over a part of its domain along an axis. Parameters keep their meaning.
+    ///
+    /// # Errors
+    /// Unless the axis is 0 or 1, and the range ascends and lies in the domain;
+    /// or if weights of both signs cancel in a new control point.
     pub fn part(&self, axis: usize, range: [impl Into<Rational>; 2]) -> Result<Self> {
         self.0.part(axis, range.map(Into::into).each_ref()).map(Self)
     }
 
     /// The [`part`](Self::part)s before and after a parameter.
+    ///
+    /// # Errors
+    /// Unless the axis is 0 or 1, and the parameter is strictly within the domain;
+    /// or if weights of both signs cancel in a new control point.
     pub fn split(&self, axis: usize, at: impl Into<Rational>) -> Result<[Self; 2]> {
         Ok(self.0.split(axis, &at.into())?.map(Self))
     }
@@ -222,6 +237,9 @@ impl NurbsSurface {
 
     /// Each span that is not empty: its range, and the Bézier patch that it is. They go along `s`
     /// first.
+    ///
+    /// # Errors
+    /// If weights of both signs cancel in a control point of a span.
     pub fn spans(&self) -> Result<Vec<(Cell, BezierPatch)>> {
         self.0.spans().map(|(range, net)| Ok((range, BezierPatch(Net::of(&net)?)))).collect()
     }

@@ -1,7 +1,7 @@
 //! Tensor-product Bézier patches.
 
 use super::RationalMap;
-use super::net::{Net, array};
+use super::net::{Net, array, exact};
 use crate::number::Rational;
 use crate::{Control, Result, limits};
 
@@ -20,6 +20,14 @@ impl BezierPatch {
         rows: impl IntoIterator<Item: IntoIterator<Item = [T; 3]>>,
     ) -> Result<Self> {
         Net::grid(rows)?.within(limits::NET_DEGREE.size()).map(Self)
+    }
+
+    /// [`new`](Self::new), with the exact values of doubles.
+    ///
+    /// # Errors
+    /// As for `new`, or if a coordinate is not finite.
+    pub fn from_f64(rows: &[impl AsRef<[[f64; 3]]>]) -> Result<Self> {
+        Self::new(rows.iter().map(|row| exact(row.as_ref())).collect::<Result<Vec<_>>>()?)
     }
 
     /// The rational patch with these rows of weights. They may have any sign.
@@ -98,6 +106,9 @@ impl BezierPatch {
     }
 
     /// [`to_map`](Self::to_map) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`to_map`](Self::to_map), or if the control stops it.
     pub fn to_map_with(&self, control: &Control) -> Result<RationalMap> {
         self.0.weighted().to_map(2, control)
     }

@@ -46,6 +46,9 @@ impl Piece {
     }
 
     /// [`to_map`](Self::to_map) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`to_map`](Self::to_map), or if the control stops it.
     pub fn to_map_with(&self, control: &Control) -> Result<RationalMap> {
         match &self.source {
             Source::Net(net) => net.to_map(self.domain.len(), control),
@@ -63,6 +66,9 @@ impl Piece {
     }
 
     /// [`bounds`](Self::bounds) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`bounds`](Self::bounds), or if the control stops it.
     pub fn bounds_with(&self, control: &Control) -> Result<Vec<Enclosure>> {
         match self.hull() {
             Some(bounds) => Ok(bounds),

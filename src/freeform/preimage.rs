@@ -43,6 +43,9 @@ impl RationalMap {
     }
 
     /// [`invert`](Self::invert) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`invert`](Self::invert), or if the control stops it.
     pub fn invert_with(&self, point: &[Rational], control: &Control) -> Result<Preimage> {
         self.preimage(point, None, |_| Ok(true), control)
     }
@@ -110,6 +113,9 @@ impl Piece {
     }
 
     /// [`invert`](Self::invert) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`invert`](Self::invert), or if the control stops it.
     pub fn invert_with(&self, point: &[Rational], control: &Control) -> Result<Preimage> {
         if let Some(hull) = self.hull().filter(|hull| hull.len() == point.len())
             && hull.iter().zip(point).any(|(side, x)| !side.contains(x))
@@ -170,6 +176,9 @@ macro_rules! invert {
             }
 
             /// [`invert`](Self::invert) under a [`Control`].
+            ///
+            /// # Errors
+            /// As for [`invert`](Self::invert), or if the control stops it.
             pub fn invert_with(
                 &self,
                 point: [impl Into<Rational>; $dimension],

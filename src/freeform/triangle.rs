@@ -178,6 +178,9 @@ impl BezierTriangle {
     }
 
     /// [`to_map`](Self::to_map) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`to_map`](Self::to_map), or if the control stops it.
     pub fn to_map_with(&self, control: &Control) -> Result<RationalMap> {
         RationalMap::from_homogeneous(
             Ring::rational(["x", "y", "z"])?,

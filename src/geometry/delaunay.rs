@@ -5,8 +5,8 @@
 //! order, which keeps the walk from each to the next short.
 
 use super::Point;
+use super::close_predicates::orient2d;
 use super::subdivision::{INFINITY, Subdivision};
-use super::words::orient2d;
 use crate::number::Sign;
 use crate::random::Random;
 

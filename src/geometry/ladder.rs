@@ -3,6 +3,7 @@
 //! A formula is written once over [`Number`]. It is tried in doubles with an error bound, then in
 //! integers on the stack, and only then in integers on the heap. No rung takes a gcd.
 
+use crate::number::float::two_to;
 use crate::number::{Integer, Sign, limbs};
 
 /// What a formula may do.
@@ -84,7 +85,7 @@ pub(super) struct Estimate {
 impl Estimate {
     /// No input is given a smaller magnitude. Up to degree 5 no magnitude then underflows, and the
     /// absolute error of a value that does is far below what one rounding is allowed.
-    const FLOOR: f64 = f64::from_bits((1023 - 190) << 52);
+    const FLOOR: f64 = two_to(-190);
 
     pub(super) const ONE: Self = Self { value: 1.0, magnitude: 1.0, roundings: 0 };
 

@@ -21,9 +21,11 @@
 
 mod affine;
 mod box_tree;
+mod close_predicates;
 mod constrain;
 mod contact;
 mod delaunay;
+pub(crate) mod doubles;
 mod homogeneous;
 mod hull;
 mod incremental;
@@ -40,7 +42,6 @@ mod surface;
 mod triangulate;
 mod turn;
 mod vector;
-mod words;
 
 pub use affine::Affine;
 pub use box_tree::{BoundingBox, BoxTree};

@@ -1,6 +1,8 @@
 //! A quick proof in floating point that two triangles of a mesh do not cross.
 
 use super::Point;
+use super::doubles::{cross, less};
+use crate::number::float::greatest_magnitude;
 
 /// Judges the triangles on one set of points. Its error bounds hold for all of them at once, so
 /// there is no branch in the arithmetic.
@@ -13,7 +15,7 @@ pub(crate) struct Screen<'a> {
 
 impl<'a> Screen<'a> {
     pub(crate) fn new(points: &'a [Point<3>]) -> Self {
-        let size = points.iter().flat_map(Point::to_f64).fold(0.0, |size, x| x.abs().max(size));
+        let size = greatest_magnitude(points.iter().flat_map(Point::to_f64));
         let size = if (1e-80..1e80).contains(&size) { size } else { f64::INFINITY };
         Self { points, units: [f64::EPSILON * size, f64::EPSILON * size * size] }
     }
@@ -29,11 +31,9 @@ impl<'a> Screen<'a> {
     #[inline(always)]
     fn shuts_out(&self, ours: [u32; 3], theirs: [u32; 3]) -> bool {
         let place = |corner: u32| self.points[corner as usize].to_f64();
-        let less = |p: [f64; 3], q: [f64; 3]| [p[0] - q[0], p[1] - q[1], p[2] - q[2]];
         let a = place(ours[0]);
         let [u, v] = [less(place(ours[1]), a), less(place(ours[2]), a)];
-        let normal =
-            [u[1] * v[2] - u[2] * v[1], u[2] * v[0] - u[0] * v[2], u[0] * v[1] - u[1] * v[0]];
+        let normal = cross(u, v);
         let [x, y, z] = [normal[0].abs(), normal[1].abs(), normal[2].abs()];
         let (axis, i, j) = if x >= y && x >= z {
             (0, 1, 2)

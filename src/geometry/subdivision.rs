@@ -4,7 +4,7 @@
 //! triangles around them change. Each has its triangle on the left.
 
 use super::Point;
-use super::words::{in_circle, orient2d};
+use super::close_predicates::{in_circle, orient2d};
 use crate::number::Sign;
 
 /// The vertex beyond every edge of the convex hull, which closes the surface.

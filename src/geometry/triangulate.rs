@@ -1,9 +1,9 @@
 //! Constrained Delaunay triangulation of polygons with holes.
 
 use super::Point;
+use super::close_predicates::{in_circle, orient2d};
 use super::constrain::Constrained;
 use super::delaunay::{delaunay, insertion_order};
-use super::words::{in_circle, orient2d};
 use crate::number::Sign;
 use crate::{Error, Result};
 

@@ -53,6 +53,9 @@ impl Basis {
     }
 
     /// [`normal_form`](Self::normal_form) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`normal_form`](Self::normal_form), or if the control stops it.
     pub fn normal_form_with(
         &self,
         polynomial: &Polynomial,

@@ -96,8 +96,10 @@ impl Ideal {
     }
 
     /// The [`basis`](Self::basis), and for each of its polynomials the cofactors with
-    /// `polynomial = Σ cofactor · generator`. It is by Buchberger's algorithm. Errors as for
-    /// `basis`.
+    /// `polynomial = Σ cofactor · generator`. It is by Buchberger's algorithm.
+    ///
+    /// # Errors
+    /// As for [`basis`](Self::basis).
     pub fn basis_with_cofactors(&self) -> Result<(Basis, Vec<Vec<Polynomial>>)> {
         let ring = self.ring();
         let elements = Buchberger::new(ring, ring.variables().len(), self.control())

@@ -14,6 +14,9 @@ impl Ideal {
     ///
     /// It needs no basis in an elimination order if more variables are kept than the dimension, for
     /// then there must be one.
+    ///
+    /// # Errors
+    /// If the ring has no such variable, and as for [`basis`](Self::basis).
     pub fn least_member_without(&self, variables: &[&str]) -> Result<Option<Polynomial>> {
         let (eliminated, basis, control) =
             (self.places(variables)?, self.graded_basis()?, self.control());

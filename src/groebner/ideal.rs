@@ -12,10 +12,6 @@ use crate::{Control, Error, ErrorKind, Result};
 ///
 /// It is cheap to clone, and remembers its basis. Nearly all its methods may be long work, so in
 /// place of `_with` twins it carries a [`Control`], which the ideals that are made from it inherit.
-///
-/// # Errors
-/// Each method fails if rings differ or lack a variable that is named, past the
-/// [`limits`](crate::limits), or if the control stops it.
 #[derive(Clone, Debug)]
 pub struct Ideal {
     shared: Arc<Shared>,
@@ -66,23 +62,35 @@ impl Ideal {
     }
 
     /// Whether a polynomial is in it.
+    ///
+    /// # Errors
+    /// If the rings differ, and as for [`basis`](Self::basis).
     pub fn contains(&self, polynomial: &Polynomial) -> Result<bool> {
         self.ring().require_same(polynomial.ring())?;
         self.contains_all(std::slice::from_ref(polynomial))
     }
 
     /// Whether every member of another ideal is in it.
+    ///
+    /// # Errors
+    /// If the rings differ, and as for [`basis`](Self::basis).
     pub fn includes(&self, other: &Self) -> Result<bool> {
         self.ring().require_same(other.ring())?;
         self.contains_all(other.generators())
     }
 
     /// Whether the two have the same members.
+    ///
+    /// # Errors
+    /// If the rings differ, and as for [`basis`](Self::basis).
     pub fn equals(&self, other: &Self) -> Result<bool> {
         Ok(self.includes(other)? && other.clone().with_control(&self.control).includes(self)?)
     }
 
     /// The dimension of its set of roots over an algebraically closed field, unless that is empty.
+    ///
+    /// # Errors
+    /// As for [`basis`](Self::basis).
     pub fn dimension(&self) -> Result<Option<usize>> {
         Ok(hilbert::at_one(&self.numerator()?)
             .map(|(order, _)| self.ring().variables().len() - order))
@@ -90,12 +98,18 @@ impl Ideal {
 
     /// The degree of that set's parts of the greatest dimension, with multiplicity. In dimension 0
     /// it is the number of roots.
+    ///
+    /// # Errors
+    /// As for [`basis`](Self::basis).
     pub fn degree(&self) -> Result<Integer> {
         Ok(hilbert::at_one(&self.numerator()?).map_or(Integer::ZERO, |(_, degree)| degree))
     }
 
     /// The series in `t` that counts the standard monomials of a graded order by their degree. For
     /// an ideal of forms, it is the Hilbert series of the quotient.
+    ///
+    /// # Errors
+    /// As for [`basis`](Self::basis).
     pub fn hilbert_series(&self) -> Result<RationalFunction> {
         let ring = Ring::rational(["t"])?;
         let numerator = ring.from_terms(

@@ -3,7 +3,7 @@
 use crate::modular::PrimeField;
 use crate::modular::reconstruct::Projective;
 use crate::modular::residues::Residues;
-use crate::number::Integer;
+use crate::number::{Integer, require_bits};
 use crate::poly::{Polynomial, size};
 use crate::random::Random;
 use crate::{Control, Result, parallel};
@@ -78,7 +78,7 @@ pub(super) fn lift(
         if differing > agreeing {
             return Ok(None);
         }
-        size::number(
+        require_bits(
             pending[found.len()]
                 .fields()
                 .iter()

@@ -8,12 +8,18 @@ use crate::poly::{Order, Polynomial};
 
 impl Ideal {
     /// The least ideal that includes both. Its roots are those that they share.
+    ///
+    /// # Errors
+    /// If the rings differ.
     pub fn sum(&self, other: &Self) -> Result<Self> {
         self.ring().require_same(other.ring())?;
         self.derived(self.ring(), &[self.generators(), other.generators()].concat())
     }
 
     /// The ideal of the products of a member of each.
+    ///
+    /// # Errors
+    /// If the rings differ, and as for [`basis`](Self::basis).
     pub fn product(&self, other: &Self) -> Result<Self> {
         self.ring().require_same(other.ring())?;
         let products = self
@@ -24,6 +30,9 @@ impl Ideal {
     }
 
     /// The polynomials in both. Its roots are those of either.
+    ///
+    /// # Errors
+    /// If the rings differ, and as for [`basis`](Self::basis).
     pub fn intersection(&self, other: &Self) -> Result<Self> {
         self.ring().require_same(other.ring())?;
         let (wider, t) = self.widened()?;
@@ -38,6 +47,9 @@ impl Ideal {
     }
 
     /// The polynomials whose product with every member of the other ideal is in this one.
+    ///
+    /// # Errors
+    /// If the rings differ, and as for [`basis`](Self::basis).
     pub fn quotient(&self, other: &Self) -> Result<Self> {
         self.common_part(other, |g| {
             let multiples =
@@ -52,18 +64,27 @@ impl Ideal {
 
     /// The [`quotient`](Self::quotient) by a high enough power of the other ideal. It takes away
     /// the parts of the set of roots that lie among the other's.
+    ///
+    /// # Errors
+    /// If the rings differ, and as for [`basis`](Self::basis).
     pub fn saturation(&self, other: &Self) -> Result<Self> {
         self.common_part(other, |g| self.narrowed(&self.where_nonzero(g)?))
     }
 
     /// The members that are free of some variables, as an ideal of the same ring whose generators
     /// are its reduced basis.
+    ///
+    /// # Errors
+    /// If the ring has no such variable, and as for [`basis`](Self::basis).
     pub fn eliminate(&self, variables: &[&str]) -> Result<Self> {
         self.derived(self.ring(), self.basis_without(&self.places(variables)?)?.polynomials())
     }
 
     /// Whether a power of a polynomial is in it, which is whether that vanishes at all its roots
     /// over an algebraically closed field.
+    ///
+    /// # Errors
+    /// If the rings differ, and as for [`basis`](Self::basis).
     pub fn radical_contains(&self, polynomial: &Polynomial) -> Result<bool> {
         self.ring().require_same(polynomial.ring())?;
         Ok(self.where_nonzero(polynomial)?.graded_basis()?.is_unit())

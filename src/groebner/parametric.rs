@@ -35,11 +35,17 @@ impl Ideal {
     /// assert_eq!(format!("{:?}", found.conditions), "[a - 1, a + 1]");
     /// # Ok::<(), bezout::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// If the ring has no such variable, and as for [`basis`](Self::basis).
     pub fn parametric_basis(&self, parameters: &[&str]) -> Result<ParametricBasis> {
         self.over_parameters(parameters, false)
     }
 
     /// [`parametric_basis`](Self::parametric_basis), with its cofactors.
+    ///
+    /// # Errors
+    /// If the ring has no such variable, and as for [`basis`](Self::basis).
     pub fn parametric_basis_with_cofactors(&self, parameters: &[&str]) -> Result<ParametricBasis> {
         self.over_parameters(parameters, true)
     }

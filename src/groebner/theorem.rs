@@ -27,6 +27,9 @@ impl Ideal {
     /// Wu's method, with the generators for hypotheses. The conditions are the factors of the
     /// initials of their [`characteristic_set`](Self::characteristic_set), so the ring should list
     /// the dependent variables first.
+    ///
+    /// # Errors
+    /// If the rings differ, and as for [`basis`](Self::basis).
     pub fn prove_by_wu(&self, conclusion: &Polynomial) -> Result<Verdict> {
         self.ring().require_same(conclusion.ring())?;
         let Some(chain) = self.characteristic_set()? else { return Ok(Verdict::Contradictory) };
@@ -45,6 +48,9 @@ impl Ideal {
 
     /// Refutation by a Gröbner basis, with the generators for hypotheses. It finds conditions in
     /// the free `parameters`, if any will do.
+    ///
+    /// # Errors
+    /// If the rings differ or lack a parameter, and as for [`basis`](Self::basis).
     pub fn prove_by_groebner(
         &self,
         conclusion: &Polynomial,

@@ -40,6 +40,9 @@ impl Chain {
     }
 
     /// [`remainder`](Self::remainder) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`remainder`](Self::remainder), or if the control stops it.
     pub fn remainder_with(&self, polynomial: &Polynomial, control: &Control) -> Result<Polynomial> {
         self.0.iter().try_rfold(polynomial.primitive_part(), |rest, divisor| {
             let name = &divisor.ring().variables()[main_term(divisor).map_or(0, |term| term.0)];
@@ -92,12 +95,18 @@ impl Ideal {
     ///
     /// The roots of the chain at which no initial vanishes are roots of the ideal, and the ideal's
     /// are roots of the chain.
+    ///
+    /// # Errors
+    /// Past the [`limits`](crate::limits), or if its control stops it.
     pub fn characteristic_set(&self) -> Result<Option<Chain>> {
         characteristic_set(self.generators(), self.control())
     }
 
     /// Chains whose roots, each where none of its own initials vanishes, are together just the
     /// roots of the ideal. They may overlap, and one may have none.
+    ///
+    /// # Errors
+    /// Past the [`limits`](crate::limits), or if its control stops it.
     pub fn zero_decomposition(&self) -> Result<Vec<Chain>> {
         let (mut chains, mut pending) = (Vec::new(), vec![self.generators().to_vec()]);
         while let Some(system) = pending.pop() {

@@ -5,7 +5,6 @@
 //! method in long fractions solves it, so small angles lose no digits.
 
 use super::distance_bound;
-use crate::bernstein::frame::binary_order;
 use crate::bernstein::shape::binomials;
 use crate::freeform::BezierCurve;
 use crate::geometry::{Affine, Point, Vector};
@@ -101,7 +100,10 @@ impl EllipseArc {
         Ok(Self { placement, degrees })
     }
 
-    /// The arc of a circle. Errors as for [`new`](Self::new).
+    /// The arc of a circle.
+    ///
+    /// # Errors
+    /// As for [`new`](Self::new).
     pub fn circle(
         centre: [impl Into<Rational>; 2],
         radius: impl Into<Rational>,
@@ -123,7 +125,7 @@ impl EllipseArc {
         let points = self.unit_points(is_quartic, &ring)?;
         let (start, equations) =
             self.conditions(method, &inner_coefficients(&points, &ring)?, &ring)?;
-        let bits = 64 - 8 * binary_order(&self.angle()).min(0);
+        let bits = 64 - 8 * self.angle().binary_order().min(0);
         let lengths = newton(start, &equations)?.map(|length| truncated(&length, bits));
         let placed = |[x, y]: &[Polynomial; 2]| {
             Ok(self

@@ -33,6 +33,9 @@ impl RationalMap {
     }
 
     /// [`inverse`](Self::inverse) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`inverse`](Self::inverse), or if the control stops it.
     pub fn inverse_with(&self, control: &Control) -> Result<Self> {
         let count = self.parameters().variables().len();
         if count == 0 || independent_parameters(self, control)?.len() < count {

@@ -82,6 +82,9 @@ impl RationalMap {
     }
 
     /// [`implicitize`](Self::implicitize) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`implicitize`](Self::implicitize), or if the control stops it.
     pub fn implicitize_with(&self, control: &Control) -> Result<Implicit> {
         self.implicitize_by(&Options::new(), control)
     }

@@ -42,6 +42,9 @@ impl RationalMap {
     }
 
     /// [`matrix_form`](Self::matrix_form) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`matrix_form`](Self::matrix_form), or if the control stops it.
     pub fn matrix_form_with(&self, control: &Control) -> Result<MatrixForm> {
         let implicit = self.implicitize_with(control)?;
         let equation =

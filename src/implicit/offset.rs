@@ -34,6 +34,9 @@ pub fn offset(polynomial: &Polynomial, distance: impl Into<Rational>) -> Result<
 }
 
 /// [`offset`] under a [`Control`].
+///
+/// # Errors
+/// As for [`offset`], or if the control stops it.
 pub fn offset_with(
     polynomial: &Polynomial,
     distance: impl Into<Rational>,
@@ -68,6 +71,9 @@ impl RationalMap {
     }
 
     /// [`offset`](Self::offset) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`offset`](Self::offset), or if the control stops it.
     pub fn offset_with(
         &self,
         distance: impl Into<Rational>,

@@ -20,6 +20,9 @@ macro_rules! implicitize {
             }
 
             /// [`implicitize`](Self::implicitize) under a [`Control`].
+            ///
+            /// # Errors
+            /// As for [`implicitize`](Self::implicitize), or if the control stops it.
             pub fn implicitize_with(&self, control: &Control) -> Result<$output> {
                 $work(self, control)
             }

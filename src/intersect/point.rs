@@ -107,6 +107,9 @@ impl Point {
     }
 
     /// An [`enclosure`](Algebraic::enclosure) of each coordinate.
+    ///
+    /// # Errors
+    /// As for [`Algebraic::enclosure`].
     pub fn enclosures(&self, digits: u32) -> Result<Vec<Enclosure>> {
         quotients(&self.0.system)
             .map(|parts| self.exact()?.quotient_enclosure(parts, digits))
@@ -114,6 +117,9 @@ impl Point {
     }
 
     /// Each coordinate as a number in its own right. That may cost far more than its enclosure.
+    ///
+    /// # Errors
+    /// Past the [`limits`](crate::limits).
     pub fn coordinates(&self) -> Result<Vec<Algebraic>> {
         quotients(&self.0.system).map(|parts| self.exact()?.quotient(parts)).collect()
     }
@@ -124,11 +130,17 @@ impl Point {
     }
 
     /// Its parameters on an operand, in that shape's own ranges. An implicit shape has none.
+    ///
+    /// # Errors
+    /// If there is no such operand, or past the [`limits`](crate::limits).
     pub fn parameters(&self, operand: usize) -> Result<Vec<Algebraic>> {
         self.each_parameter(operand, |exact, parts| exact.quotient(parts))
     }
 
     /// An [`enclosure`](Algebraic::enclosure) of each of the [`parameters`](Self::parameters).
+    ///
+    /// # Errors
+    /// If there is no such operand, and as for [`Algebraic::enclosure`].
     pub fn parameter_enclosures(&self, operand: usize, digits: u32) -> Result<Vec<Enclosure>> {
         self.each_parameter(operand, |exact, parts| exact.quotient_enclosure(parts, digits))
     }

@@ -71,7 +71,10 @@ pub fn parse_bzs(text: &str) -> Result<Solid> {
     parse_bzs_with(text, &Control::new())
 }
 
-/// [`parse_bzs`], under a [`Control`].
+/// [`parse_bzs`] under a [`Control`].
+///
+/// # Errors
+/// As for [`parse_bzs`], or if the control stops it.
 pub fn parse_bzs_with(text: &str, control: &Control) -> Result<Solid> {
     let mut reader = Reader(Words::new(text));
     if !(reader.takes("bezout")? && reader.takes("solid")?) {

@@ -6,7 +6,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::bernstein::frame::{Frame, binary_order};
+use crate::bernstein::frame::Frame;
 use crate::error::quoted;
 use crate::number::{Enclosure, Integer, Interval, Rational};
 use crate::poly::{Polynomial, size};
@@ -46,6 +46,9 @@ pub fn write_evaluator(
 }
 
 /// [`write_evaluator`] under a [`Control`].
+///
+/// # Errors
+/// As for [`write_evaluator`], or if the control stops it.
 pub fn write_evaluator_with(
     polynomial: &Polynomial,
     name: &str,
@@ -61,7 +64,7 @@ pub fn write_evaluator_with(
     }
     let local = frame.localized(polynomial, control)?;
     let greatest = local.terms().map(|term| term.coefficient().abs()).max();
-    let shift = -greatest.as_ref().map_or(0, binary_order);
+    let shift = -greatest.as_ref().map_or(0, Rational::binary_order);
     let local = local.scaled(Rational::dyadic(&Integer::ONE, shift))?;
 
     let stretch = frame.radius.recip()?;
@@ -93,6 +96,9 @@ pub fn write_evaluator_with(
     Ok(code.function(name, count, &comment, &results))
 }
 
+/// Horner's form is built by a recursion that is as deep as there are variables.
+const MOST_VARIABLES: usize = 100;
+
 /// The number of variables.
 fn require_sense(polynomial: &Polynomial, name: &str, bounds: &[Enclosure]) -> Result<usize> {
     let count = polynomial.ring().require_real().map(|()| polynomial.ring().variables().len())?;
@@ -106,8 +112,11 @@ fn require_sense(polynomial: &Polynomial, name: &str, bounds: &[Enclosure]) -> R
             "the box has dimension {sides}, and the shape {count}"
         )));
     }
+    if count > MOST_VARIABLES {
+        return Err(Error::limit(format!("the limit for code is {MOST_VARIABLES} variables")));
+    }
     let terms = size::monomials(&polynomial.degrees(), polynomial.total_degree());
-    if terms > limits::EVALUATOR_TERMS.get() || count > limits::NET_DEGREE.size() {
+    if terms > limits::EVALUATOR_TERMS.get() {
         let limit = limits::EVALUATOR_TERMS.get();
         return Err(Error::limit(format!("the code may have {terms} terms; the limit is {limit}")));
     }

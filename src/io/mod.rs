@@ -9,6 +9,27 @@
 //! assert_eq!(patches[0].implicitize()?.to_string(), "x*y - 2*z");
 //! # Ok::<(), bezout::Error>(())
 //! ```
+//!
+//! # Serde
+//!
+//! With the feature `serde`, these values are saved exactly, and checked as they are read. The
+//! forms will not change.
+//!
+//! | Type | Form |
+//! |---|---|
+//! | `Integer`, `Rational`, `Cell` | its text |
+//! | `Enclosure` | `lower`, `upper` |
+//! | `Point`, `Vector` | a list of rationals |
+//! | `Plane` | a list of its four integer coefficients |
+//! | `Affine` | `rows`, `shift` |
+//! | `BezierCurve` | `points`, `weights` |
+//! | `BezierPatch` | rows, each with `points` and `weights` |
+//! | `Knots` | `degree`, `values` |
+//! | `NurbsCurve`, `NurbsSurface` | `knots`, and a `net` that is as for a Bézier shape |
+//! | `Mesh` | `vertices`, `faces` |
+//! | `Solid` | the text of a `.bzs` file |
+//! | `Ring` | `variables`, `domain`, `order` |
+//! | `Polynomial` | `ring`, `text` |
 
 mod bpt;
 mod bytes;

@@ -18,6 +18,9 @@ pub fn parse_msolve(text: &str) -> Result<(Ring, Vec<Polynomial>)> {
 }
 
 /// [`parse_msolve`] under a [`Control`].
+///
+/// # Errors
+/// As for [`parse_msolve`], or if the control stops it.
 pub fn parse_msolve_with(text: &str, control: &Control) -> Result<(Ring, Vec<Polynomial>)> {
     let (mut words, mut variables) = (Words::new(text), Vec::new());
     let characteristic = loop {

@@ -1,14 +1,4 @@
-//! Exact values for serde. Each is checked as it is read, and these forms will not change.
-//!
-//! | Type | Form |
-//! |---|---|
-//! | `Integer`, `Rational`, `Cell` | its text |
-//! | `Enclosure` | `lower`, `upper` |
-//! | `Point`, `Vector` | a list of rationals |
-//! | `Mesh` | `vertices`, `faces` |
-//! | `Solid` | the text of a `.bzs` file |
-//! | `Ring` | `variables`, `domain`, `order` |
-//! | `Polynomial` | `ring`, `text` |
+//! Exact values for serde, in the forms that [`io`](super) lists.
 
 use serde::de::Error as _;
 use serde::ser::Error as _;
@@ -17,7 +7,8 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use super::{parse_bzs, write_bzs};
 use crate::bernstein::Cell;
 use crate::brep::{Mesh, Solid};
-use crate::geometry::{Point, Vector};
+use crate::freeform::{BezierCurve, BezierPatch, Knots, NurbsCurve, NurbsSurface};
+use crate::geometry::{Affine, Plane, Point, Vector};
 use crate::modular::PrimeField;
 use crate::number::{Enclosure, Integer, Rational};
 use crate::poly::{Domain, Order, Polynomial, Ring};
@@ -49,12 +40,19 @@ by_form! {
     [] Enclosure => Ends, |own| Ok(Ends::of(own)), |ends| Self::new(ends.lower, ends.upper);
     [const D: usize] Point<D> => Vec<Rational>, |own| Ok(own.coordinates().into()), |all| array(all).map(Self::new);
     [const D: usize] Vector<D> => Vec<Rational>, |own| Ok(own.components().into()), |all| array(all).map(Self::new);
+    [] Plane => [Integer; 4], |own| Ok(own.coefficients()), Self::new;
+    [const D: usize] Affine<D> => Map<D>, |own| Ok(Map::of(own)), Map::affine;
+    [const D: usize] BezierCurve<D> => Row<D>, |own| Ok(Row::of(own.points(), own.weights())), Row::curve;
+    [] BezierPatch => Rows, |own| Ok(Rows::of(own.points(), own.weights(), own.degrees()[1] + 1)), Rows::patch;
+    [] Knots => Sequence, |own| Ok(Sequence::of(own)), |form| Self::new(form.degree, form.values);
+    [const D: usize] NurbsCurve<D> => Spline<Knots, Row<D>>, |own| Ok(Spline::of_curve(own)), Spline::curve;
+    [] NurbsSurface => Spline<[Knots; 2], Rows>, |own| Ok(Spline::of_surface(own)), Spline::surface;
     [] Mesh => Arrays, |own| Ok(Arrays::of(own)), |form| Self::new(form.vertices, form.faces);
     [] Ring => Definition, |own| Ok(Definition::of(own)), Definition::ring;
     [] Polynomial => Member, |own| Ok(Member::of(own)), |form| form.ring.parse(&form.text);
 }
 
-fn array<const D: usize>(all: Vec<Rational>) -> Result<[Rational; D]> {
+fn array<T, const D: usize>(all: Vec<T>) -> Result<[T; D]> {
     all.try_into()
         .map_err(|all: Vec<_>| Error::invalid(format!("{} coordinates, not {D}", all.len())))
 }
@@ -68,6 +66,101 @@ struct Ends {
 impl Ends {
     fn of(enclosure: &Enclosure) -> Self {
         Self { lower: enclosure.lower().clone(), upper: enclosure.upper().clone() }
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+struct Map<const D: usize> {
+    rows: Vec<Vector<D>>,
+    shift: Vector<D>,
+}
+
+impl<const D: usize> Map<D> {
+    fn of(map: &Affine<D>) -> Self {
+        Self { rows: map.rows().to_vec(), shift: map.shift().clone() }
+    }
+
+    fn affine(self) -> Result<Affine<D>> {
+        Ok(Affine::new(array(self.rows)?.map(|row| row.components().clone()), self.shift))
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+struct Row<const D: usize> {
+    points: Vec<Point<D>>,
+    weights: Vec<Rational>,
+}
+
+impl<const D: usize> Row<D> {
+    fn of(points: &[[Rational; D]], weights: &[Rational]) -> Self {
+        Self { points: points.iter().cloned().map(Point::new).collect(), weights: weights.to_vec() }
+    }
+
+    fn points(&self) -> impl Iterator<Item = [Rational; D]> {
+        self.points.iter().map(Point::coordinates)
+    }
+
+    fn curve(self) -> Result<BezierCurve<D>> {
+        BezierCurve::new(self.points())?.with_weights(self.weights)
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(transparent)]
+struct Rows(Vec<Row<3>>);
+
+impl Rows {
+    fn of(points: &[[Rational; 3]], weights: &[Rational], width: usize) -> Self {
+        let rows = points.chunks(width).zip(weights.chunks(width));
+        Self(rows.map(|(points, weights)| Row::of(points, weights)).collect())
+    }
+
+    fn weights(self) -> impl Iterator<Item = Vec<Rational>> {
+        self.0.into_iter().map(|row| row.weights)
+    }
+
+    fn patch(self) -> Result<BezierPatch> {
+        BezierPatch::new(self.0.iter().map(Row::points))?.with_weights(self.weights())
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+struct Sequence {
+    degree: usize,
+    values: Vec<Rational>,
+}
+
+impl Sequence {
+    fn of(knots: &Knots) -> Self {
+        Self { degree: knots.degree(), values: knots.values().to_vec() }
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+struct Spline<K, N> {
+    knots: K,
+    net: N,
+}
+
+impl<const D: usize> Spline<Knots, Row<D>> {
+    fn of_curve(curve: &NurbsCurve<D>) -> Self {
+        Self { knots: curve.knots().clone(), net: Row::of(curve.points(), curve.weights()) }
+    }
+
+    fn curve(self) -> Result<NurbsCurve<D>> {
+        NurbsCurve::new(self.knots, self.net.points())?.with_weights(self.net.weights)
+    }
+}
+
+impl Spline<[Knots; 2], Rows> {
+    fn of_surface(surface: &NurbsSurface) -> Self {
+        let knots = surface.knots().map(Knots::clone);
+        Self { net: Rows::of(surface.points(), surface.weights(), knots[1].points()), knots }
+    }
+
+    fn surface(self) -> Result<NurbsSurface> {
+        let points = self.net.0.iter().map(Row::points);
+        NurbsSurface::new(self.knots, points)?.with_weights(self.net.weights())
     }
 }
 

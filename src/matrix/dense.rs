@@ -55,6 +55,11 @@ impl<T> Matrix<T> {
         (self.rows, self.columns)
     }
 
+    /// An entry, if there is one there. Indexing by `(row, column)` panics if not.
+    pub fn get(&self, row: usize, column: usize) -> Option<&T> {
+        (row < self.rows && column < self.columns).then(|| &self[(row, column)])
+    }
+
     /// The rows, top to bottom.
     pub fn rows(&self) -> impl ExactSizeIterator<Item = &[T]> + Clone {
         (0..self.rows).map(|row| self.row(row))

@@ -38,6 +38,9 @@ impl Matrix<Polynomial> {
     }
 
     /// [`determinant`](Self::determinant) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`determinant`](Self::determinant), or if the control stops it.
     pub fn determinant_with(&self, control: &Control) -> Result<Polynomial> {
         self.determinant_by(Method::Automatic, control)
     }
@@ -83,6 +86,9 @@ impl Matrix<Polynomial> {
     }
 
     /// [`rank`](Self::rank) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`rank`](Self::rank), or if the control stops it.
     pub fn rank_with(&self, control: &Control) -> Result<usize> {
         Ok(self.maximal_minor_with(control)?.rows.len())
     }
@@ -96,6 +102,9 @@ impl Matrix<Polynomial> {
     }
 
     /// [`maximal_minor`](Self::maximal_minor) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`maximal_minor`](Self::maximal_minor), or if the control stops it.
     pub fn maximal_minor_with(&self, control: &Control) -> Result<Minor> {
         self.maximal_minor_by(Method::Automatic, control)
     }

@@ -17,6 +17,9 @@ impl Matrix<Rational> {
     }
 
     /// [`determinant`](Self::determinant) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`determinant`](Self::determinant), or if the control stops it.
     pub fn determinant_with(&self, control: &Control) -> Result<Rational> {
         let order = self.require_square()?;
         let ring = Ring::rational([""; 0])?;
@@ -34,6 +37,9 @@ impl Matrix<Rational> {
     }
 
     /// [`rank`](Self::rank) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`rank`](Self::rank), or if the control stops it.
     pub fn rank_with(&self, control: &Control) -> Result<usize> {
         // The tall way round has the smaller null space, and none at all if the rank is full.
         let ((rows, columns), integers) = (self.shape(), self.primitive_rows());
@@ -57,6 +63,9 @@ impl Matrix<Rational> {
     }
 
     /// [`null_space`](Self::null_space) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`null_space`](Self::null_space), or if the control stops it.
     pub fn null_space_with(&self, control: &Control) -> Result<Vec<Vec<Integer>>> {
         null_space(&self.primitive_rows(), control)
     }

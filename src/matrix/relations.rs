@@ -9,8 +9,9 @@ use crate::poly::Polynomial;
 use crate::{Control, Error, Result, limits};
 
 /// That a matrix is within the limit.
-pub(crate) fn require_room(rows: usize, columns: usize) -> Result<()> {
-    if rows.saturating_mul(columns) <= limits::MATRIX_ENTRIES.size() {
+pub(crate) fn require_room<N: TryInto<u64>>(rows: N, columns: N) -> Result<()> {
+    let [rows, columns] = [rows, columns].map(|count| count.try_into().unwrap_or(u64::MAX));
+    if rows.saturating_mul(columns) <= limits::MATRIX_ENTRIES.get() {
         return Ok(());
     }
     Err(Error::limit(format!(

@@ -12,7 +12,7 @@ use crate::modular::grid::{Grid, Nodes};
 use crate::modular::lanes::{Arithmetic, Failure, Lanes, vectorized};
 use crate::modular::residues::Residues;
 use crate::modular::{Job, primes};
-use crate::number::{Integer, Rational};
+use crate::number::{Integer, Rational, require_bits};
 use crate::poly::{Polynomial, Ring, size};
 use crate::{Control, Result, parallel};
 
@@ -26,7 +26,7 @@ pub(crate) struct Bounds {
 impl Bounds {
     fn points(&self) -> Result<u64> {
         let points = size::monomials(&self.degrees, self.total_degree);
-        size::number(self.bits)?;
+        require_bits(self.bits)?;
         size::polynomial(
             points.saturating_mul(4 * self.degrees.len() as u64 + size::term_bytes(8, self.bits)),
         )?;

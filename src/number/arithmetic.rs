@@ -7,6 +7,7 @@ use super::integer::{Integer, Repr};
 use super::lehmer::word_gcd;
 use super::limbs::Divisor;
 use crate::operators::{fold_operators, forward_operator, forward_to_word};
+use crate::{Error, Result, limits};
 
 impl Integer {
     /// The absolute value.
@@ -58,13 +59,24 @@ impl Integer {
         self.div_exact(&self.gcd(other)).map_or(Self::ZERO, |part| (part * other).abs())
     }
 
-    /// The power, with 0⁰ = 1.
+    /// The power, with 0⁰ = 1. Only memory limits its size.
     #[must_use]
     pub fn pow(&self, exponent: u64) -> Self {
         (0..64 - exponent.leading_zeros()).rev().fold(Self::ONE, |power, bit| {
             let square = &power * &power;
             if exponent >> bit & 1 == 1 { square * self } else { square }
         })
+    }
+
+    /// [`pow`](Self::pow), for an exponent that is not trusted.
+    ///
+    /// # Errors
+    /// If the power is past [`limits::NUMBER_BITS`].
+    pub fn checked_pow(&self, exponent: u64) -> Result<Self> {
+        // The power has more bits than this, and at most twice as many unless it is 0 or ±1.
+        require_bits(self.bits().saturating_sub(1).saturating_mul(exponent))?;
+        let power = self.pow(exponent);
+        require_bits(power.bits()).map(|()| power)
     }
 
     /// The square root, rounded down; `None` below zero.
@@ -163,6 +175,17 @@ impl Neg for &Integer {
     fn neg(self) -> Integer {
         -self.clone()
     }
+}
+
+/// Passes numbers of this many bits, if that is within the limit.
+pub(crate) fn require_bits(bits: u64) -> Result<()> {
+    if bits <= limits::NUMBER_BITS {
+        return Ok(());
+    }
+    Err(Error::limit(format!(
+        "a number may be too large: the limit is {} bits",
+        limits::NUMBER_BITS
+    )))
 }
 
 impl Shl<usize> for &Integer {

@@ -1,10 +1,11 @@
 //! The leading decimal digits of a fraction.
 
 use super::{Integer, Rational};
+use crate::limits;
 
 impl Rational {
-    /// Its first significant digits, one at least, with the rest cut off. A number that is very
-    /// small, or has more whole digits, is written with an exponent.
+    /// Its first significant digits, from one to [`limits::DIGITS`] of them, with the rest cut
+    /// off. A number that is very small, or has more whole digits, is written with an exponent.
     ///
     /// ```
     /// use bezout::number::ratio;
@@ -17,7 +18,7 @@ impl Rational {
         if self.is_zero() {
             return "0".to_owned();
         }
-        let (mantissa, places) = self.leading_digits(digits.max(1));
+        let (mantissa, places) = self.leading_digits(digits.clamp(1, limits::DIGITS));
         let (text, sign) =
             (mantissa.to_string(), if self.numerator().is_negative() { "-" } else { "" });
         let pointed = |whole: usize| match text.split_at(whole) {

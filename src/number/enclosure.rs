@@ -91,9 +91,10 @@ impl Enclosure {
         Self(self.0.clone().hull(other.0.clone()))
     }
 
-    /// The powers of its numbers, which is tighter than a product around zero.
+    /// The powers of its numbers, which is tighter than a product around zero. Only memory limits
+    /// their size.
     #[must_use]
-    pub fn pow(&self, exponent: u32) -> Self {
+    pub fn pow(&self, exponent: u64) -> Self {
         Self(self.0.clone().power(exponent as usize))
     }
 

@@ -1,4 +1,4 @@
-//! Exact conversion from `f64`, and correct rounding to it.
+//! Doubles: their powers of two, exact conversion from them, and correct rounding to them.
 
 use super::{Integer, Rational};
 use crate::{Error, Result};
@@ -6,6 +6,24 @@ use crate::{Error, Result};
 const FRACTION_BITS: i64 = 52;
 /// Every `f64` is a multiple of two to this power.
 const LEAST_EXPONENT: i64 = -1074;
+
+/// The exponent is from -1022 to 1023.
+#[inline]
+pub(crate) const fn two_to(exponent: i32) -> f64 {
+    f64::from_bits(((1023 + exponent) as u64) << FRACTION_BITS)
+}
+
+/// The greatest power of two that is not above a size; zero if that is not a normal double.
+#[inline]
+pub(crate) fn binade(size: f64) -> f64 {
+    f64::from_bits(size.to_bits() >> FRACTION_BITS << FRACTION_BITS)
+}
+
+/// It is zero if there are no values. A NaN is passed over.
+#[inline]
+pub(crate) fn greatest_magnitude(values: impl IntoIterator<Item = f64>) -> f64 {
+    values.into_iter().fold(0.0, |most, value| value.abs().max(most))
+}
 
 impl TryFrom<f64> for Rational {
     type Error = Error;

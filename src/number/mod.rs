@@ -22,7 +22,7 @@ mod decimal;
 mod digits;
 mod enclosure;
 mod factor;
-mod float;
+pub(crate) mod float;
 mod integer;
 mod interop;
 mod interval;
@@ -36,6 +36,7 @@ mod sign;
 pub(crate) mod span;
 pub(crate) mod twofold;
 
+pub(crate) use arithmetic::require_bits;
 pub(crate) use digits::push_word;
 pub use enclosure::Enclosure;
 pub use integer::Integer;

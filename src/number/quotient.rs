@@ -1,6 +1,7 @@
 //! The double nearest to a quotient of magnitudes, from their leading bits.
 
 use super::Integer;
+use super::float::two_to;
 use super::limbs::{bits, trailing_zeros, window};
 
 /// The double nearest to a quotient of trimmed magnitudes, and whether it is the quotient itself.
@@ -30,7 +31,7 @@ fn from_leading_bits(above: &[u64], below: &[u64]) -> Option<f64> {
     let half = 1 << (quotient.ilog2() - 53);
     let exponent = above_start - below_start;
     ((quotient % (2 * half)).abs_diff(half) > 3 && exponent.abs() < 950)
-        .then(|| quotient as f64 * f64::from_bits(((1023 + exponent) as u64) << 52))
+        .then(|| quotient as f64 * two_to(exponent as i32))
 }
 
 #[inline]

@@ -126,13 +126,28 @@ impl Rational {
         Ok(self * divisor.recip()?)
     }
 
-    /// The power, with 0⁰ = 1.
+    /// The power, with 0⁰ = 1. Only memory limits its size.
     #[must_use]
     pub fn pow(&self, exponent: u64) -> Self {
         Self {
             numerator: self.numerator.pow(exponent),
             denominator: self.denominator.pow(exponent),
         }
+    }
+
+    /// [`pow`](Self::pow), for an exponent that is not trusted.
+    ///
+    /// # Errors
+    /// If the power is past [`limits::NUMBER_BITS`](crate::limits::NUMBER_BITS).
+    pub fn checked_pow(&self, exponent: u64) -> Result<Self> {
+        let numerator = self.numerator.checked_pow(exponent)?;
+        Ok(Self { numerator, denominator: self.denominator.checked_pow(exponent)? })
+    }
+
+    /// The least `k` with `|self| ≤ 2ᵏ`. It is not zero.
+    pub(crate) fn binary_order(&self) -> i64 {
+        let near = self.numerator.bits() as i64 - self.denominator.bits() as i64;
+        near + i64::from(self.abs() > Self::dyadic(&Integer::ONE, near))
     }
 
     /// The bits in the longer of the numerator and the denominator.

@@ -3,10 +3,11 @@
 //! Each operand is the convex hull of points that have been rounded already, so it is a valid solid
 //! with exactly those coordinates.
 
-use super::generator::{Dice, two_to};
+use super::generator::Dice;
 use super::{Degeneracy, Generator, Problem};
 use crate::brep::{Operation, Precision, Solid};
 use crate::geometry::Point;
+use crate::number::float::two_to;
 
 type Place = [f64; 3];
 type Cloud = Vec<Place>;

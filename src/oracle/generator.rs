@@ -3,6 +3,7 @@
 use std::fmt;
 
 use crate::brep::Precision;
+use crate::number::float::two_to;
 use crate::random::Random;
 
 /// Makes problems whose numbers a floating-point type holds exactly.
@@ -103,8 +104,4 @@ impl Dice {
     pub(super) fn point(&mut self) -> [f64; 3] {
         [(); 3].map(|()| self.real())
     }
-}
-
-pub(super) fn two_to(exponent: i32) -> f64 {
-    f64::from_bits(((1023 + exponent) as u64) << 52)
 }

@@ -3,10 +3,11 @@
 use std::fmt;
 
 use super::Generator;
-use super::generator::{Dice, two_to};
+use super::generator::Dice;
 use crate::Result;
 use crate::freeform::BezierPatch;
 use crate::geometry::{Point, in_circle, in_sphere, orient2d, orient3d};
+use crate::number::float::two_to;
 use crate::number::{Integer, Rational, Sign};
 use crate::poly::{Polynomial, Ring};
 

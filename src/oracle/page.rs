@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::{Outcome, Report};
-use crate::render::text::Escaped;
+use crate::text::Escaped;
 
 const HEAD: &str = r#"<!DOCTYPE html>
 <html lang="en">

@@ -5,7 +5,7 @@ use std::fmt::{self, Write};
 use super::sketch::Sketch;
 use super::{Outcome, Problem, Verdict};
 use crate::brep::{Mesh, Solid};
-use crate::render::text::Escaped;
+use crate::text::Escaped;
 
 const OPERAND_COLOURS: [&str; 3] = ["#1f6fb5", "#d98a14", "#2f9460"];
 

@@ -26,9 +26,6 @@ use crate::poly::{Polynomial, Ring};
 use crate::{Control, Error, Result, limits};
 
 /// The zero set of a polynomial in two variables.
-///
-/// # Errors
-/// Each method fails past the [`limits`], or if its [`Control`] stops it.
 #[derive(Clone, Debug)]
 pub struct PlaneCurve {
     polynomial: Polynomial,
@@ -83,6 +80,9 @@ impl PlaneCurve {
     }
 
     /// Its real singular points, in ascending order.
+    ///
+    /// # Errors
+    /// Past the [`limits`], or if its control stops it.
     pub fn singular_points(&self) -> Result<Vec<SingularPoint>> {
         singular::points(&reduced(&self.polynomial, &self.control)?, &self.control)
     }

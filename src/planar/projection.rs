@@ -45,6 +45,9 @@ impl Projection {
     }
 
     /// [`new`](Self::new) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`new`](Self::new), or if the control stops it.
     pub fn new_with(f: &Polynomial, g: &Polynomial, control: &Control) -> Result<Self> {
         f.ring().require_same(g.ring())?;
         let surfaces =

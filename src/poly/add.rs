@@ -17,7 +17,10 @@ impl Polynomial {
         self.merge(other, &other.content)
     }
 
-    /// The difference. Errors as for [`checked_add`](Self::checked_add).
+    /// The difference.
+    ///
+    /// # Errors
+    /// As for [`checked_add`](Self::checked_add).
     pub fn checked_sub(&self, other: &Self) -> Result<Self> {
         self.merge(other, &-&other.content)
     }

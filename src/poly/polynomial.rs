@@ -5,7 +5,7 @@ use std::hash::{Hash, Hasher};
 use super::packing::{DENSEST, Packing};
 use super::terms::Terms;
 use super::{Domain, Ring, size};
-use crate::number::{Integer, Rational};
+use crate::number::{Integer, Rational, require_bits};
 use crate::{Error, Result};
 
 /// A polynomial in a [`Ring`].
@@ -165,13 +165,13 @@ impl Ring {
         if let [only] = &elements[..]
             && !only.is_integer()
         {
-            size::number(only.denominator().bits())?;
+            require_bits(only.denominator().bits())?;
             return self.collect(only.clone(), vec![Integer::ONE], exponents);
         }
         let mut denominator = Integer::ONE;
         for element in elements.iter().filter(|element| !element.is_integer()) {
             denominator = denominator.lcm(element.denominator());
-            size::number(denominator.bits())?;
+            require_bits(denominator.bits())?;
             size::polynomial(elements.len() as u64 * size::term_bytes(1, denominator.bits()))?;
         }
         let unit = Rational::from_coprime(Integer::ONE, denominator);

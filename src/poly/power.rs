@@ -1,7 +1,7 @@
 //! Powers.
 
 use super::{Domain, Polynomial, size};
-use crate::number::{Integer, Rational};
+use crate::number::{Integer, Rational, require_bits};
 use crate::{Control, Result};
 
 impl Polynomial {
@@ -14,6 +14,9 @@ impl Polynomial {
     }
 
     /// [`pow`](Self::pow) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`pow`](Self::pow), or if the control stops it.
     pub fn pow_with(&self, exponent: u64, control: &Control) -> Result<Self> {
         match exponent {
             0 => return Ok(self.ring.one()),
@@ -85,5 +88,5 @@ pub(super) fn check_power(base: &Rational, exponent: u64) -> Result<u64> {
     let ceiling_log = |value: &Integer| if value.is_zero() { 0 } else { (value.abs() - 1).bits() };
     let bits =
         ceiling_log(base.numerator()).max(ceiling_log(base.denominator())).saturating_mul(exponent);
-    size::number(bits).map(|()| bits)
+    require_bits(bits).map(|()| bits)
 }

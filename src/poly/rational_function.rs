@@ -40,6 +40,9 @@ impl RationalFunction {
     }
 
     /// [`new`](Self::new) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`new`](Self::new), or if the control stops it.
     pub fn new_with(
         numerator: &Polynomial,
         denominator: &Polynomial,
@@ -89,6 +92,9 @@ impl RationalFunction {
     }
 
     /// [`checked_add`](Self::checked_add) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`checked_add`](Self::checked_add), or if the control stops it.
     pub fn add_with(&self, other: &Self, control: &Control) -> Result<Self> {
         if self.is_whole() && other.is_whole() {
             return self.numerator.checked_add(&other.numerator).map(Self::whole);
@@ -111,6 +117,9 @@ impl RationalFunction {
     }
 
     /// [`checked_sub`](Self::checked_sub) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`checked_sub`](Self::checked_sub), or if the control stops it.
     pub fn sub_with(&self, other: &Self, control: &Control) -> Result<Self> {
         self.add_with(&-other.clone(), control)
     }
@@ -124,6 +133,9 @@ impl RationalFunction {
     }
 
     /// [`checked_mul`](Self::checked_mul) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`checked_mul`](Self::checked_mul), or if the control stops it.
     pub fn mul_with(&self, other: &Self, control: &Control) -> Result<Self> {
         if self.is_whole() && other.is_whole() {
             return self.numerator.mul_with(&other.numerator, control).map(Self::whole);
@@ -142,6 +154,9 @@ impl RationalFunction {
     }
 
     /// [`checked_div`](Self::checked_div) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`checked_div`](Self::checked_div), or if the control stops it.
     pub fn div_with(&self, divisor: &Self, control: &Control) -> Result<Self> {
         self.mul_with(
             &Self::from_coprime(divisor.denominator.clone(), divisor.numerator.clone())?,
@@ -149,12 +164,18 @@ impl RationalFunction {
         )
     }
 
-    /// The power. Errors as for [`Polynomial::pow`].
+    /// The power.
+    ///
+    /// # Errors
+    /// As for [`Polynomial::pow`].
     pub fn pow(&self, exponent: u64) -> Result<Self> {
         self.pow_with(exponent, &Control::new())
     }
 
     /// [`pow`](Self::pow) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`pow`](Self::pow), or if the control stops it.
     pub fn pow_with(&self, exponent: u64, control: &Control) -> Result<Self> {
         let numerator = self.numerator.pow_with(exponent, control)?;
         Ok(Self { numerator, denominator: self.denominator.pow_with(exponent, control)? })

@@ -118,23 +118,34 @@ impl Ring {
         })))
     }
 
-    /// The ring over the rationals, in grevlex order. Errors as for [`new`](Self::new).
+    /// The ring over the rationals, in grevlex order.
+    ///
+    /// # Errors
+    /// As for [`new`](Self::new).
     pub fn rational(variables: impl IntoIterator<Item: AsRef<str>>) -> Result<Self> {
         Self::new(Domain::Rationals, variables, Order::GrevLex)
     }
 
-    /// The ring over the integers, in grevlex order. Errors as for [`new`](Self::new).
+    /// The ring over the integers, in grevlex order.
+    ///
+    /// # Errors
+    /// As for [`new`](Self::new).
     pub fn integer(variables: impl IntoIterator<Item: AsRef<str>>) -> Result<Self> {
         Self::new(Domain::Integers, variables, Order::GrevLex)
     }
 
-    /// The ring over a prime field, in grevlex order. Errors as for [`new`](Self::new) and
-    /// [`PrimeField::new`].
+    /// The ring over a prime field, in grevlex order.
+    ///
+    /// # Errors
+    /// As for [`new`](Self::new) and [`PrimeField::new`].
     pub fn modular(prime: u64, variables: impl IntoIterator<Item: AsRef<str>>) -> Result<Self> {
         Self::new(Domain::Modular(PrimeField::new(prime)?), variables, Order::GrevLex)
     }
 
-    /// This ring in another order. Errors as for [`new`](Self::new).
+    /// This ring in another order.
+    ///
+    /// # Errors
+    /// As for [`new`](Self::new).
     pub fn with_order(&self, order: Order) -> Result<Self> {
         Self::new(self.domain(), self.variables(), order)
     }

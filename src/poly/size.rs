@@ -11,17 +11,6 @@ pub(crate) fn degree_error() -> Error {
     Error::limit("an exponent or a degree is past the limit of 2^63 - 1")
 }
 
-/// Passes numbers of this many bits, if that is within the limit.
-pub(crate) fn number(bits: u64) -> Result<()> {
-    if bits <= limits::NUMBER_BITS {
-        return Ok(());
-    }
-    Err(Error::limit(format!(
-        "a number may be too large: the limit is {} bits",
-        limits::NUMBER_BITS
-    )))
-}
-
 /// The memory that a term takes, with its monomial in `words` and a coefficient of `bits`.
 pub(crate) fn term_bytes(words: usize, bits: u64) -> u64 {
     8 * words as u64 + 32 + if bits < 64 { 0 } else { 24 + bits / 8 }

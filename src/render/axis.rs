@@ -1,7 +1,7 @@
 //! Round numbers along an axis. They are exact, so a window of any depth has true labels.
 
-use super::text::shortened;
 use crate::number::{Enclosure, Integer, Rational};
+use crate::text::shortened;
 
 const LONGEST_LABEL: usize = 24;
 

@@ -75,19 +75,27 @@ impl Camera {
         self.render_with(model, &Control::new())
     }
 
-    /// [`render`](Self::render), under a [`Control`].
+    /// [`render`](Self::render) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`render`](Self::render), or if the control stops it.
     pub fn render_with(&self, model: &Model, control: &Control) -> Result<Image> {
         let seen = model.transformed(&self.turn()?).point_set_with(control)?;
         self.expose(&Tracer::of_set(&seen, control)?, control)
     }
 
-    /// The picture of the faces of a mesh as they are, which need not be closed. Errors are as for
-    /// a model.
+    /// The picture of the faces of a mesh as they are, which need not be closed.
+    ///
+    /// # Errors
+    /// As for [`render`](Self::render).
     pub fn render_mesh(&self, mesh: &Mesh) -> Result<Image> {
         self.render_mesh_with(mesh, &Control::new())
     }
 
-    /// [`render_mesh`](Self::render_mesh), under a [`Control`].
+    /// [`render_mesh`](Self::render_mesh) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`render_mesh`](Self::render_mesh), or if the control stops it.
     pub fn render_mesh_with(&self, mesh: &Mesh, control: &Control) -> Result<Image> {
         self.expose(&Tracer::of_mesh(mesh, &self.turn()?), control)
     }
@@ -103,7 +111,7 @@ impl Camera {
             )));
         }
         let about = |axis: [u8; 3], degrees: Rational| {
-            Affine::rotation_about(&Vector::new(axis), degrees, ratio(1, 10))
+            Affine::rotation_about(Vector::new(axis), degrees, ratio(1, 10))
         };
         Ok(about([0, 0, 1], -&self.view[0])?.then(&about([1, 0, 0], &self.view[1] - 90)?))
     }
@@ -117,9 +125,7 @@ impl Camera {
             (bounds.sides().map(|side| side.width()), bounds.centre());
         let pitch = (across / width as f64).max(up / height as f64) / FILL;
         if !(1e-100..1e100).contains(&pitch) {
-            return Err(Error::limit(
-                "the limits for the size of what is drawn are 1e-90 and 1e90",
-            ));
+            return Err(Error::limit("the limits for the size of a pixel are 1e-100 and 1e100"));
         }
         // No ray runs along a round coordinate, where edges tend to lie.
         let place = |[column, row]: [f64; 2]| {

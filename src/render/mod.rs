@@ -14,12 +14,12 @@
 
 mod axis;
 mod camera;
+mod caption;
 mod crossings;
 mod image;
 mod plot;
 mod raster;
 mod shading;
-pub(crate) mod text;
 mod tracer;
 mod triangles;
 

@@ -3,11 +3,12 @@
 use std::fmt;
 
 use super::axis::{Tick, ticks};
+use super::caption::equation;
 use super::raster::{self, Rectangle};
-use super::text::{Escaped, equation, shortened};
 use crate::bernstein::{Cell, Cover};
 use crate::intersect::{Graph, Kind};
 use crate::poly::Polynomial;
+use crate::text::{Escaped, shortened};
 use crate::{Error, Result};
 
 /// The longer side of the frame, in pixels.

@@ -2,6 +2,7 @@
 
 use super::tracer::Hit;
 use crate::csg::Colour;
+use crate::number::float::greatest_magnitude;
 
 const PLAIN: Colour = Colour([176, 190, 210, 255]);
 
@@ -16,7 +17,7 @@ const GLINT: [f64; 3] = [-0.268, 0.358, 0.894];
 /// In linear light, taken as the square of the stored value, which is the same on every machine.
 pub(super) fn shade(hit: Option<Hit>) -> [f32; 3] {
     let Some(Hit { normal, label }) = hit else { return [1.0; 3] };
-    let greatest = normal.iter().fold(0.0, |size, x| x.abs().max(size));
+    let greatest = greatest_magnitude(normal);
     let normal = if greatest.is_normal() { normal.map(|x| x / greatest) } else { [0.0, 0.0, 1.0] };
     let dot = |other: [f64; 3]| (0..3).map(|k| normal[k] * other[k]).sum::<f64>();
     // Whichever way it was given, it faces the eye.

@@ -1,6 +1,7 @@
 //! Triangles as they are seen along z.
 
 use crate::freeform::BezierPatch;
+use crate::geometry::doubles::{cross, less};
 use crate::geometry::{BoundingBox, BoxTree};
 use crate::number::Rational;
 
@@ -21,14 +22,6 @@ pub(super) struct Pierce {
     pub(super) label: u32,
     /// Whether its corners run counterclockwise.
     pub(super) faces_eye: bool,
-}
-
-fn cross(u: [f64; 3], v: [f64; 3]) -> [f64; 3] {
-    [(1, 2), (2, 0), (0, 1)].map(|(i, j)| u[i] * v[j] - u[j] * v[i])
-}
-
-fn less(a: [f64; 3], b: [f64; 3]) -> [f64; 3] {
-    [0, 1, 2].map(|k| a[k] - b[k])
 }
 
 /// The Bernstein polynomials of a degree at a parameter, each with its derivative.

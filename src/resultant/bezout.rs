@@ -1,7 +1,7 @@
 //! Bézout's matrix, by Cayley's method.
 
-use super::check_matrix_size;
 use super::pair::{by_method, coefficient_lists};
+use crate::matrix::relations::require_room;
 use crate::matrix::{Matrix, Method};
 use crate::poly::{Polynomial, Ring};
 use crate::{Control, Result};
@@ -18,13 +18,18 @@ pub fn bezout_matrix(f: &Polynomial, g: &Polynomial, variable: &str) -> Result<M
     matrix(f.ring(), &a, &b, &Control::new())
 }
 
-/// The [`resultant`](super::resultant), from the determinant of the [`bezout_matrix`]. Errors as
-/// for `resultant`.
+/// The [`resultant`](super::resultant), from the determinant of the [`bezout_matrix`].
+///
+/// # Errors
+/// As for [`resultant`](super::resultant).
 pub fn bezout(f: &Polynomial, g: &Polynomial, variable: &str) -> Result<Polynomial> {
     bezout_with(f, g, variable, &Control::new())
 }
 
 /// [`bezout`] under a [`Control`].
+///
+/// # Errors
+/// As for [`bezout`], or if the control stops it.
 pub fn bezout_with(
     f: &Polynomial,
     g: &Polynomial,
@@ -63,7 +68,7 @@ fn matrix(
     control: &Control,
 ) -> Result<Matrix<Polynomial>> {
     let (order, zero) = (f.len().max(g.len()).max(1) - 1, ring.zero());
-    check_matrix_size(order as u64, order as u64)?;
+    require_room(order, order)?;
     let product =
         |i: usize, j: usize| f.get(i).unwrap_or(&zero).mul_with(g.get(j).unwrap_or(&zero), control);
     let mut matrix = Matrix::from_fn(order, order, |_, _| zero.clone());

@@ -1,8 +1,8 @@
 //! Dixon's dialytic matrix (1908): Sylvester's idea in several variables.
 
-use super::check_matrix_size;
 use super::system::{System, nonzero_determinant};
 use crate::matrix::Matrix;
+use crate::matrix::relations::require_room;
 use crate::poly::Polynomial;
 use crate::{Control, Result};
 
@@ -19,8 +19,10 @@ pub struct DialyticMatrix {
 }
 
 impl DialyticMatrix {
-    /// The matrix that eliminates `variables` from `polynomials`. Errors as for
-    /// [`DixonMatrix::new`](super::DixonMatrix::new).
+    /// The matrix that eliminates `variables` from `polynomials`.
+    ///
+    /// # Errors
+    /// As for [`DixonMatrix::new`](super::DixonMatrix::new).
     pub fn new(polynomials: &[Polynomial], variables: &[&str]) -> Result<Self> {
         let system = System::new(polynomials, variables, 1)?;
         let degrees = system.degrees();
@@ -28,7 +30,7 @@ impl DialyticMatrix {
             (0..).zip(degrees.iter().rev()).map(move |(k, d)| d.saturating_mul(k + extra))
         };
         let order = ends(2).fold(1, u64::saturating_mul);
-        check_matrix_size(order, order)?;
+        require_room(order, order)?;
         let monomials = |extra: u64| {
             let mut ends: Vec<u64> = ends(extra).collect();
             ends.reverse();
@@ -73,6 +75,9 @@ pub fn dialytic(polynomials: &[Polynomial], variables: &[&str]) -> Result<Polyno
 }
 
 /// [`dialytic`] under a [`Control`].
+///
+/// # Errors
+/// As for [`dialytic`], or if the control stops it.
 pub fn dialytic_with(
     polynomials: &[Polynomial],
     variables: &[&str],

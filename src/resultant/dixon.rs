@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use super::check_matrix_size;
 use super::system::{System, nonzero_determinant};
+use crate::matrix::relations::require_room;
 use crate::matrix::{Matrix, Method};
 use crate::poly::{Order, Polynomial, Ring};
 use crate::{Control, Error, Result};
@@ -37,6 +37,9 @@ impl DixonMatrix {
     }
 
     /// [`new`](Self::new) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`new`](Self::new), or if the control stops it.
     pub fn new_with(
         polynomials: &[Polynomial],
         variables: &[&str],
@@ -45,7 +48,7 @@ impl DixonMatrix {
         let (n, system) = (variables.len(), System::new(polynomials, variables, 1)?);
         let greatest = system.degrees().into_iter().fold(0, u64::max);
         let System { ring, variables: originals, .. } = system;
-        check_matrix_size(greatest, greatest)?;
+        require_room(greatest, greatest)?;
 
         let count = ring.variables().len();
         let groups: Vec<usize> =
@@ -61,7 +64,7 @@ impl DixonMatrix {
                 .collect()
         };
         let (row_monomials, mut column_monomials) = (labels(0), labels(1));
-        check_matrix_size(row_monomials.len() as u64, column_monomials.len() as u64)?;
+        require_room(row_monomials.len(), column_monomials.len())?;
         let mut matrix =
             Matrix::from_fn(row_monomials.len(), column_monomials.len(), |_, _| ring.zero());
         for (key, coefficient) in &coefficients {
@@ -132,6 +135,9 @@ pub fn dixon(polynomials: &[Polynomial], variables: &[&str]) -> Result<Polynomia
 }
 
 /// [`dixon`] under a [`Control`].
+///
+/// # Errors
+/// As for [`dixon`], or if the control stops it.
 pub fn dixon_with(
     polynomials: &[Polynomial],
     variables: &[&str],

@@ -3,7 +3,8 @@
 use crate::matrix::Matrix;
 use crate::matrix::sampling::{Bounds, Formula, IntegerMatrix};
 use crate::modular::lanes::{Arithmetic, Failure, vectorized};
-use crate::poly::{Polynomial, size};
+use crate::number::require_bits;
+use crate::poly::Polynomial;
 use crate::{Control, Result};
 
 /// Two polynomials of positive degree, as the rows of a matrix.
@@ -63,7 +64,7 @@ impl<'a> Problem<'a> {
 
     pub(super) fn interpolate(&self, control: &Control) -> Result<Polynomial> {
         let ([m, n], contents) = (self.degrees.0.map(|degree| degree as u64), &self.rows.contents);
-        size::number(contents[0].bits() * n + contents[1].bits() * m)?;
+        require_bits(contents[0].bits() * n + contents[1].bits() * m)?;
         self.rows.interpolate(
             &self.degrees,
             &self.bounds,

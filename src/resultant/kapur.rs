@@ -40,12 +40,18 @@ pub struct Projection {
 ///
 /// For `n = 1` the minor is the [`resultant`](super::resultant), which may be zero, and the rank is
 /// the order of Sylvester's matrix. Otherwise it is [`kapur`], whose minor is Dixon's determinant
-/// if there is one. Errors as for those.
+/// if there is one.
+///
+/// # Errors
+/// As for [`resultant`](super::resultant) or [`kapur`].
 pub fn eliminate(polynomials: &[Polynomial], variables: &[&str]) -> Result<Projection> {
     eliminate_with(polynomials, variables, &Control::new())
 }
 
 /// [`eliminate`] under a [`Control`].
+///
+/// # Errors
+/// As for [`eliminate`], or if the control stops it.
 pub fn eliminate_with(
     polynomials: &[Polynomial],
     variables: &[&str],
@@ -72,6 +78,9 @@ pub fn kapur(polynomials: &[Polynomial], variables: &[&str]) -> Result<Projectio
 }
 
 /// [`kapur`] under a [`Control`].
+///
+/// # Errors
+/// As for [`kapur`], or if the control stops it.
 pub fn kapur_with(
     polynomials: &[Polynomial],
     variables: &[&str],

@@ -1,10 +1,11 @@
 //! Macaulay's resultant (1902), with Canny's generalized characteristic polynomial (1990) for when
 //! his quotient is 0/0.
 
-use super::check_matrix_size;
 use super::pair::negated_if;
 use super::system::System;
 use crate::matrix::Matrix;
+use crate::matrix::relations::require_room;
+use crate::poly::exponents;
 use crate::poly::{Order, Polynomial, Ring, size};
 use crate::{Control, Error, Result};
 
@@ -49,19 +50,6 @@ fn forms<'a>(
     Ok((system, degrees.into_iter().collect()))
 }
 
-/// The exponents that add up to a degree, descending.
-fn monomials_of_degree(degree: u64, variables: usize) -> Vec<Vec<u64>> {
-    let first = (0..variables).map(|k| if k == 0 { degree } else { 0 }).collect();
-    let next = |exponents: &Vec<u64>| {
-        let (mut next, lowered) =
-            (exponents.clone(), exponents[..variables - 1].iter().rposition(|&e| e > 0)?);
-        next[lowered] -= 1;
-        next[lowered + 1] = std::mem::take(&mut next[variables - 1]) + 1;
-        Some(next)
-    };
-    std::iter::successors(Some(first), next).collect()
-}
-
 impl MacaulayMatrix {
     /// The matrix that eliminates `variables` from `polynomials`.
     ///
@@ -81,9 +69,9 @@ impl MacaulayMatrix {
     fn of(system: &System<'_>, degrees: &[u64]) -> Result<Self> {
         let critical = degrees.iter().fold(1_u64, |sum, degree| sum.saturating_add(degree - 1));
         let order = size::simplex(critical, degrees.len() as u64 - 1);
-        check_matrix_size(order, order)?;
+        require_room(order, order)?;
         let (monomials, mut rows, mut minor) =
-            (monomials_of_degree(critical, degrees.len()), Vec::new(), Vec::new());
+            (Vec::from_iter(exponents::of_degree(critical, degrees.len())), Vec::new(), Vec::new());
         for (place, monomial) in monomials.iter().enumerate() {
             let mut dividing = (0..degrees.len()).filter(|&i| monomial[i] >= degrees[i]);
             let (first, mut multiplier) =
@@ -121,6 +109,10 @@ impl MacaulayMatrix {
     }
 
     /// [`characteristic_polynomial`](Self::characteristic_polynomial) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`characteristic_polynomial`](Self::characteristic_polynomial), or if the control
+    /// stops it.
     pub fn characteristic_polynomial_with(&self, s: &str, control: &Control) -> Result<Polynomial> {
         let (ring, order) = (self.ring().extended(&[s], Order::GrevLex)?, self.monomials.len());
         let mut shifted = Matrix::from_fn(order, order, |_, _| ring.zero());
@@ -168,6 +160,9 @@ pub fn macaulay(polynomials: &[Polynomial], variables: &[&str]) -> Result<Polyno
 }
 
 /// [`macaulay`] under a [`Control`].
+///
+/// # Errors
+/// As for [`macaulay`], or if the control stops it.
 pub fn macaulay_with(
     polynomials: &[Polynomial],
     variables: &[&str],
@@ -272,6 +267,9 @@ pub fn u_resultant(
 }
 
 /// [`u_resultant`] under a [`Control`].
+///
+/// # Errors
+/// As for [`u_resultant`], or if the control stops it.
 pub fn u_resultant_with(
     polynomials: &[Polynomial],
     variables: &[&str],

@@ -44,15 +44,3 @@ pub use macaulay::{MacaulayMatrix, macaulay, macaulay_with, u_resultant, u_resul
 pub use pair::{discriminant, discriminant_with, resultant, resultant_with};
 pub use subresultants::{subresultants, subresultants_with};
 pub use sylvester::{sylvester, sylvester_matrix, sylvester_with};
-
-use crate::{Error, Result, limits};
-
-fn check_matrix_size(rows: u64, columns: u64) -> Result<()> {
-    if rows.saturating_mul(columns) <= limits::MATRIX_ENTRIES.get() {
-        return Ok(());
-    }
-    Err(Error::limit(format!(
-        "a {rows} by {columns} matrix is past the limit of {} entries",
-        limits::MATRIX_ENTRIES.size()
-    )))
-}

@@ -19,6 +19,9 @@ pub fn resultant(f: &Polynomial, g: &Polynomial, variable: &str) -> Result<Polyn
 }
 
 /// [`resultant`] under a [`Control`].
+///
+/// # Errors
+/// As for [`resultant`], or if the control stops it.
 pub fn resultant_with(
     f: &Polynomial,
     g: &Polynomial,
@@ -46,6 +49,9 @@ pub fn discriminant(f: &Polynomial, variable: &str) -> Result<Polynomial> {
 }
 
 /// [`discriminant`] under a [`Control`].
+///
+/// # Errors
+/// As for [`discriminant`], or if the control stops it.
 pub fn discriminant_with(f: &Polynomial, variable: &str, control: &Control) -> Result<Polynomial> {
     let (coefficients, derivative) = (f.coefficients(variable)?, f.derivative(variable)?);
     let [_, .., leading] = &coefficients[..] else {

@@ -22,6 +22,9 @@ pub fn subresultants(f: &Polynomial, g: &Polynomial, variable: &str) -> Result<V
 }
 
 /// [`subresultants`] under a [`Control`].
+///
+/// # Errors
+/// As for [`subresultants`], or if the control stops it.
 pub fn subresultants_with(
     f: &Polynomial,
     g: &Polynomial,

@@ -1,8 +1,8 @@
 //! Sylvester's matrix.
 
-use super::check_matrix_size;
 use super::pair::{by_method, coefficient_lists};
 use crate::matrix::Matrix;
+use crate::matrix::relations::require_room;
 use crate::poly::Polynomial;
 use crate::{Control, Error, Result};
 
@@ -24,13 +24,18 @@ pub fn sylvester_matrix(
     matrix(&f, &g)
 }
 
-/// The [`resultant`](super::resultant), as the determinant of the [`sylvester_matrix`]. Errors as
-/// for `resultant`.
+/// The [`resultant`](super::resultant), as the determinant of the [`sylvester_matrix`].
+///
+/// # Errors
+/// As for [`resultant`](super::resultant).
 pub fn sylvester(f: &Polynomial, g: &Polynomial, variable: &str) -> Result<Polynomial> {
     sylvester_with(f, g, variable, &Control::new())
 }
 
 /// [`sylvester`] under a [`Control`].
+///
+/// # Errors
+/// As for [`sylvester`], or if the control stops it.
 pub fn sylvester_with(
     f: &Polynomial,
     g: &Polynomial,
@@ -42,7 +47,7 @@ pub fn sylvester_with(
 
 fn matrix(f: &[Polynomial], g: &[Polynomial]) -> Result<Matrix<Polynomial>> {
     let (m, n) = (f.len() - 1, g.len() - 1);
-    check_matrix_size((m + n) as u64, (m + n) as u64)?;
+    require_room(m + n, m + n)?;
     Ok(Matrix::from_fn(m + n, m + n, |row, column| {
         let entry = if row < n {
             f.get((m + row).wrapping_sub(column))

@@ -29,10 +29,6 @@ use crate::{Control, Result};
 /// assert_eq!((root(2)? * root(8)?).as_rational(), Some(&4.into()));
 /// # Ok::<(), bezout::Error>(())
 /// ```
-///
-/// # Errors
-/// Each method fails past the [`limits`](crate::limits). One that takes a polynomial fails if that
-/// has two variables, or is over a prime field.
 #[derive(Clone)]
 pub struct Algebraic(pub(super) Kind);
 
@@ -75,6 +71,9 @@ impl Algebraic {
     }
 
     /// [`enclosure`](Self::enclosure) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`enclosure`](Self::enclosure), or if the control stops it.
     pub fn enclosure_with(&self, digits: u32, control: &Control) -> Result<Enclosure> {
         decimal::require_digits(digits)?;
         if let Kind::Rational(value) = &self.0 {
@@ -97,11 +96,18 @@ impl Algebraic {
     }
 
     /// The sign of a polynomial in one variable here.
+    ///
+    /// # Errors
+    /// Unless the polynomial is real and has one variable at most, or past the
+    /// [`limits`](crate::limits).
     pub fn sign_of(&self, polynomial: &Polynomial) -> Result<Sign> {
         self.sign_of_with(polynomial, &Control::new())
     }
 
     /// [`sign_of`](Self::sign_of) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`sign_of`](Self::sign_of), or if the control stops it.
     pub fn sign_of_with(&self, polynomial: &Polynomial, control: &Control) -> Result<Sign> {
         let primitive = Univariate::new(polynomial)?;
         let (root, side) = match &self.0 {
@@ -134,6 +140,9 @@ impl Algebraic {
     }
 
     /// [`cmp`](Ord::cmp) under a [`Control`].
+    ///
+    /// # Errors
+    /// If the control stops it.
     pub fn cmp_with(&self, other: &Self, control: &Control) -> Result<Ordering> {
         if self.sign() != other.sign() {
             return Ok(self.sign().cmp(&other.sign()));

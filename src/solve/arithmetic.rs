@@ -56,16 +56,25 @@ pub(super) fn values(polynomial: &Polynomial, control: &Control) -> Result<Vec<A
 
 impl Algebraic {
     /// The sum.
+    ///
+    /// # Errors
+    /// Past the [`limits`](crate::limits).
     pub fn checked_add(&self, other: &Self) -> Result<Self> {
         self.add_with(other, &Control::new())
     }
 
     /// The difference.
+    ///
+    /// # Errors
+    /// Past the [`limits`](crate::limits).
     pub fn checked_sub(&self, other: &Self) -> Result<Self> {
         self.sub_with(other, &Control::new())
     }
 
     /// The product.
+    ///
+    /// # Errors
+    /// Past the [`limits`](crate::limits).
     pub fn checked_mul(&self, other: &Self) -> Result<Self> {
         self.mul_with(other, &Control::new())
     }
@@ -79,16 +88,25 @@ impl Algebraic {
     }
 
     /// [`checked_add`](Self::checked_add) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`checked_add`](Self::checked_add), or if the control stops it.
     pub fn add_with(&self, other: &Self, control: &Control) -> Result<Self> {
         self.combined(other, |x, t| [x - t, x.ring().one()], |a, b| a + b, control)
     }
 
     /// [`checked_sub`](Self::checked_sub) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`checked_sub`](Self::checked_sub), or if the control stops it.
     pub fn sub_with(&self, other: &Self, control: &Control) -> Result<Self> {
         self.add_with(&-other, control)
     }
 
     /// [`checked_mul`](Self::checked_mul) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`checked_mul`](Self::checked_mul), or if the control stops it.
     pub fn mul_with(&self, other: &Self, control: &Control) -> Result<Self> {
         if self.sign() * other.sign() == Sign::Zero {
             return Ok(Rational::ZERO.into());
@@ -97,6 +115,9 @@ impl Algebraic {
     }
 
     /// [`checked_div`](Self::checked_div) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`checked_div`](Self::checked_div), or if the control stops it.
     pub fn div_with(&self, divisor: &Self, control: &Control) -> Result<Self> {
         self.mul_with(&divisor.reciprocal(control)?, control)
     }
@@ -137,6 +158,10 @@ impl Algebraic {
     }
 
     /// The value of a polynomial in one variable here.
+    ///
+    /// # Errors
+    /// Unless the polynomial is real and has one variable at most, or past the
+    /// [`limits`](crate::limits).
     pub fn value_of(&self, polynomial: &Polynomial) -> Result<Self> {
         let variable = only_variable(polynomial)?;
         let (control, (ring, [x, _])) = (&Control::new(), plane()?);

@@ -1,8 +1,8 @@
 //! The Bernstein coefficients of an integer polynomial on a part of `[0, 1]`, in fixed point, with
 //! one bound on their errors (Eigenwillig and others, 2005).
 
+use super::digit_planes::{DIGIT, Planes};
 use super::dyadic::Dyadic;
-use super::planes::{DIGIT, Planes};
 use super::univariate::variations;
 use crate::number::limbs::{Divisor, add_signed};
 use crate::number::{Integer, Sign};

@@ -23,10 +23,7 @@ const ROUGH: u64 = 24;
 /// A real solution of a system, with a coordinate for each variable of the ring.
 ///
 /// Most questions are settled by narrowing bounds, and the rest by algebra. That work is done under
-/// the [`Control`](crate::Control) of the ideal that was solved.
-///
-/// # Errors
-/// Each method fails past the [`limits`](crate::limits), or if that control stops it.
+/// the [`Control`](crate::Control) of the ideal that was solved, which may stop any of its methods.
 #[derive(Clone)]
 pub struct Point {
     pub(super) ideal: Ideal,
@@ -94,6 +91,9 @@ impl Point {
     }
 
     /// The nearest double to each coordinate.
+    ///
+    /// # Errors
+    /// Past the [`limits`](crate::limits).
     pub fn to_f64(&self) -> Result<Vec<f64>> {
         let double = |axis| self.settle((axis, 64), nearest_double, |value| Ok(value.to_f64()));
         (0..self.exact.len()).map(double).collect()
@@ -225,8 +225,7 @@ impl Point {
             (bounds.collect::<Result<Vec<_>>>()?, Enclosure::from(Rational::ZERO));
         for term in polynomial.terms() {
             self.ideal.control().check()?;
-            let powers =
-                bounds.iter().zip(term.each_exponent()).map(|(x, power)| x.pow(power as u32));
+            let powers = bounds.iter().zip(term.each_exponent()).map(|(x, power)| x.pow(power));
             sum +=
                 powers.fold(Enclosure::from(term.coefficient()), |product, power| product * power);
         }

@@ -31,6 +31,9 @@ pub fn real_roots(polynomial: &Polynomial) -> Result<Vec<RealRoot>> {
 }
 
 /// [`real_roots`] under a [`Control`].
+///
+/// # Errors
+/// As for [`real_roots`], or if the control stops it.
 pub fn real_roots_with(polynomial: &Polynomial, control: &Control) -> Result<Vec<RealRoot>> {
     require_finitely_many_roots(polynomial)?;
     let order = |a: &RealRoot, b: &RealRoot| a.value.cmp_with(&b.value, control);

@@ -31,6 +31,9 @@ impl Sturm {
     }
 
     /// [`new`](Self::new) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`new`](Self::new), or if the control stops it.
     pub fn new_with(polynomial: &Polynomial, control: &Control) -> Result<Self> {
         require_finitely_many_roots(polynomial)?;
         let whole = Univariate::new(polynomial)?.to_polynomial()?;

@@ -99,7 +99,7 @@ pub(super) fn unlike_polynomials(
         )));
     };
     let difference = actual.checked_sub(&expected)?;
-    let short = |own: &Polynomial| crate::render::text::shortened(&own.to_string(), 400);
+    let short = |own: &Polynomial| crate::text::shortened(&own.to_string(), 400);
     Ok(match actual.div_exact(&expected) {
         _ if difference.is_zero() => None,
         Ok(factor) => Some(format!("the polynomial is the expected one times {}", short(&factor))),

@@ -1,8 +1,6 @@
 //! Seeded generators shared by the property tests.
 #![allow(dead_code, reason = "each test binary uses its own part")]
 
-#[cfg(feature = "cli")]
-pub(crate) mod folder;
 pub(crate) mod solids;
 
 use bezout::modular::PrimeField;
@@ -95,4 +93,8 @@ pub(crate) fn polynomials<const N: usize>(
         };
         lists.map(|terms| ring.from_terms(terms.into_iter().map(|(c, e)| (element(c), e))).unwrap())
     })
+}
+
+pub(crate) fn utf16(text: &str, unit: fn(u16) -> [u8; 2]) -> Vec<u8> {
+    text.encode_utf16().flat_map(unit).collect()
 }

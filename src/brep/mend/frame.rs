@@ -4,24 +4,14 @@ use std::array::from_fn;
 
 use super::Triangle;
 use crate::geometry::Point;
+use crate::geometry::doubles::{cross, length, less};
+use crate::number::float::{binade, greatest_magnitude};
 
 pub(super) type Position = [f64; 3];
 
-pub(super) fn difference(a: Position, b: Position) -> Position {
-    from_fn(|axis| a[axis] - b[axis])
-}
-
-pub(super) fn dot(a: Position, b: Position) -> f64 {
-    a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
-}
-
-pub(super) fn length(a: Position) -> f64 {
-    dot(a, a).sqrt()
-}
-
 /// The area of the parallelogram on two vectors.
 pub(super) fn spanned_area(a: Position, b: Position) -> f64 {
-    length([(1, 2), (2, 0), (0, 1)].map(|(i, j)| a[i] * b[j] - a[j] * b[i]))
+    length(cross(a, b))
 }
 
 /// The points of a mesh in a unit that brings its greatest coordinate between 1 and 2.
@@ -41,12 +31,12 @@ impl Frame {
             least = from_fn(|axis| least[axis].min(position[axis]));
             greatest = from_fn(|axis| greatest[axis].max(position[axis]));
         }
-        let magnitude = least.into_iter().chain(greatest).map(f64::abs).fold(0.0, f64::max);
+        let magnitude = greatest_magnitude(least.into_iter().chain(greatest));
         if !magnitude.is_normal() {
             return Self { positions: vec![[0.0; 3]; points.len()], unit: 1.0, scale: 0.0 };
         }
-        let unit = f64::from_bits(magnitude.to_bits() & f64::INFINITY.to_bits());
-        let size = difference(greatest, least).into_iter().fold(0.0, f64::max);
+        let unit = binade(magnitude);
+        let size = less(greatest, least).into_iter().fold(0.0, f64::max);
         Self {
             positions: points.iter().map(|point| point.to_f64().map(|x| x / unit)).collect(),
             unit,
@@ -60,11 +50,11 @@ impl Frame {
     }
 
     pub(super) fn distance(&self, [a, b]: [u32; 2]) -> f64 {
-        length(difference(self.position(a), self.position(b)))
+        length(less(self.position(a), self.position(b)))
     }
 
     pub(super) fn area(&self, triangle: &Triangle) -> f64 {
         let [a, b, c] = triangle.corners.map(|corner| self.position(corner));
-        spanned_area(difference(b, a), difference(c, a)) / 2.0
+        spanned_area(less(b, a), less(c, a)) / 2.0
     }
 }

@@ -4,8 +4,9 @@
 //! and the work at one width can be kept for the next.
 
 use super::edges::{Edge, Edges};
-use super::frame::{Frame, Position, difference, dot, length, spanned_area};
+use super::frame::{Frame, Position, spanned_area};
 use super::{Repair, SEAM_LIMIT, Triangle};
+use crate::geometry::doubles::{dot, length, less};
 use crate::geometry::{BoundingBox, BoxTree, Point, orient_along};
 use crate::number::{Interval, Sign};
 use crate::{Control, Result};
@@ -171,9 +172,9 @@ impl<'a> Seams<'a> {
         // What is nearly in reach of an end is better welded to it at a later width.
         let clearance = (100.0 * reach).min(SEAM_LIMIT * self.frame.scale / 2.0);
         let segment = Segment::new([a, b], reach + ROUNDING, clearance);
-        let (along, mut stops) = (difference(b, a), Vec::new());
+        let (along, mut stops) = (less(b, a), Vec::new());
         for stop in ends.find(|bounds| segment.may_reach(bounds)) {
-            let [from_a, from_b] = [a, b].map(|end| difference(self.frame.position(stop), end));
+            let [from_a, from_b] = [a, b].map(|end| less(self.frame.position(stop), end));
             let gap = spanned_area(from_a, along) / length(along);
             // With an obtuse angle the pieces are shorter than the edge, so no two edges can each
             // be led through the other.
@@ -248,7 +249,7 @@ struct Segment {
 
 impl Segment {
     fn new(ends: [Position; 2], reach: f64, clearance: f64) -> Self {
-        let slowness = difference(ends[1], ends[0]).map(|step| step.recip().clamp(-1e100, 1e100));
+        let slowness = less(ends[1], ends[0]).map(|step| step.recip().clamp(-1e100, 1e100));
         Self { ends, slowness, reach, clearance }
     }
 

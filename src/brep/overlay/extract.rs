@@ -3,7 +3,7 @@
 use super::Overlay;
 use super::cells::Cell;
 use crate::brep::boundary::{Boundary, NONE, Source};
-use crate::brep::partition::Groups;
+use crate::brep::groups::Groups;
 use crate::geometry::Point;
 use crate::number::Sign;
 

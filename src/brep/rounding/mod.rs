@@ -16,6 +16,7 @@ use super::tessellate::mesh_of;
 use super::{Mesh, Solid};
 use crate::geometry::Point;
 use crate::number::Rational;
+use crate::number::float::{binade, greatest_magnitude};
 use crate::{Control, Error, Result};
 use untangle::untangled;
 
@@ -54,7 +55,7 @@ impl Precision {
             Self::Single => (f64::from(f32::EPSILON), f64::from(f32::MIN_POSITIVE)),
             Self::Double | Self::Decimal => (f64::EPSILON, f64::MIN_POSITIVE),
         };
-        f64::from_bits(size.to_bits() >> 52 << 52).max(least) * epsilon
+        binade(size).max(least) * epsilon
     }
 }
 
@@ -86,18 +87,27 @@ impl Solid {
         self.rounded_with(precision, &Control::new())
     }
 
-    /// [`rounded`](Self::rounded), under a [`Control`].
+    /// [`rounded`](Self::rounded) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`rounded`](Self::rounded), or if the control stops it.
     pub fn rounded_with(&self, precision: Precision, control: &Control) -> Result<Rounded> {
         self.boundary().rounded(precision, false, control)
     }
 
     /// [`rounded`](Self::rounded), with a label for each triangle. Where flush faces had
     /// different labels, the line between them is an edge of the mesh.
+    ///
+    /// # Errors
+    /// As for [`rounded`](Self::rounded).
     pub fn rounded_labelled(&self, precision: Precision) -> Result<Rounded> {
         self.rounded_labelled_with(precision, &Control::new())
     }
 
-    /// [`rounded_labelled`](Self::rounded_labelled), under a [`Control`].
+    /// [`rounded_labelled`](Self::rounded_labelled) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`rounded_labelled`](Self::rounded_labelled), or if the control stops it.
     pub fn rounded_labelled_with(
         &self,
         precision: Precision,
@@ -124,7 +134,7 @@ impl Boundary {
             let mut soup = soup_at(&places, &mut triangles, control)?;
 
             let is_tangled = !soup.crossing.is_empty();
-            let size = places.as_flattened().iter().fold(0.0, |size, x| x.abs().max(size));
+            let size = greatest_magnitude(places.as_flattened().iter().copied());
             if is_tangled {
                 if soup.crossing.len()
                     > *allowed.get_or_insert(GROWTH * (soup.crossing.len() + triangles.len()))

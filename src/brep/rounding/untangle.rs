@@ -9,6 +9,7 @@ use smallvec::SmallVec;
 use super::Precision;
 use crate::brep::mend::Triangle;
 use crate::geometry::{BoundingBox, BoxTree, Point, is_degenerate, triangles_cross};
+use crate::number::float::greatest_magnitude;
 use crate::{Control, Result};
 
 /// How often a vertex is tried, at most.
@@ -154,7 +155,7 @@ impl Search {
         neighbours.sort_unstable();
         neighbours.dedup();
         let size = neighbours.iter().flat_map(|&other| self.place(other));
-        let unit = self.precision.unit(size.fold(0.0, |size, x| x.abs().max(size)));
+        let unit = self.precision.unit(greatest_magnitude(size));
         let is_in_range =
             |place| self.ranges[vertex as usize].meets(&BoundingBox::of_nearest([place]));
         neighbours.retain(|&other| other != vertex && is_in_range(self.place(other)));

@@ -129,7 +129,10 @@ impl Region {
         self.extruded_with(extrusion, &Control::new())
     }
 
-    /// [`extruded`](Self::extruded), under a [`Control`].
+    /// [`extruded`](Self::extruded) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`extruded`](Self::extruded), or if the control stops it.
     pub fn extruded_with(
         &self,
         extrusion: impl Into<Extrusion>,

@@ -2,6 +2,7 @@
 
 use super::check_faces;
 use crate::brep::{Operation, Region, Solid};
+use crate::geometry::doubles::{dot, length};
 use crate::geometry::{Point, orient2d};
 use crate::number::Sign;
 use crate::{Control, Result, parallel};
@@ -30,12 +31,8 @@ struct Cone {
     sine: f64,
 }
 
-fn dot(a: [f64; 3], b: [f64; 3]) -> f64 {
-    a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
-}
-
 fn unit(vector: [f64; 3]) -> [f64; 3] {
-    vector.map(|component| component / dot(vector, vector).sqrt())
+    vector.map(|component| component / length(vector))
 }
 
 impl Cone {
@@ -83,7 +80,10 @@ impl Solid {
         self.minkowski_with(other, &Control::new())
     }
 
-    /// [`minkowski`](Self::minkowski), under a [`Control`].
+    /// [`minkowski`](Self::minkowski) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`minkowski`](Self::minkowski), or if the control stops it.
     pub fn minkowski_with(&self, other: &Self, control: &Control) -> Result<Self> {
         let prepared = |solid: &Self| -> Result<Vec<_>> {
             Ok(solid
@@ -120,7 +120,10 @@ impl Region {
         self.minkowski_with(other, &Control::new())
     }
 
-    /// [`minkowski`](Self::minkowski), under a [`Control`].
+    /// [`minkowski`](Self::minkowski) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`minkowski`](Self::minkowski), or if the control stops it.
     pub fn minkowski_with(&self, other: &Self, control: &Control) -> Result<Self> {
         if self.is_empty() || other.is_empty() {
             return Ok(Self::empty());

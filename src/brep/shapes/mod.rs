@@ -16,7 +16,7 @@ pub use offset::Corners;
 
 use super::Region;
 use super::boundary::{Boundary, NONE, Origin, Source};
-use super::partition::Groups;
+use super::groups::Groups;
 use crate::geometry::Plane;
 use crate::{Error, Result, limits};
 

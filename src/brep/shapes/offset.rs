@@ -108,7 +108,10 @@ impl Region {
         self.offset_with(distance, corners, &Control::new())
     }
 
-    /// [`offset`](Self::offset), under a [`Control`].
+    /// [`offset`](Self::offset) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`offset`](Self::offset), or if the control stops it.
     pub fn offset_with(
         &self,
         distance: impl Into<Rational>,

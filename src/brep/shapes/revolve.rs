@@ -24,7 +24,10 @@ impl Region {
         self.revolved_with(degrees, facets, &Control::new())
     }
 
-    /// [`revolved`](Self::revolved), under a [`Control`].
+    /// [`revolved`](Self::revolved) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`revolved`](Self::revolved), or if the control stops it.
     pub fn revolved_with(
         &self,
         degrees: impl Into<Rational>,

@@ -12,6 +12,7 @@ use crate::bernstein::rounded::Rounded;
 use crate::bernstein::{Cell, Class, Form};
 use crate::csg::Primitive;
 use crate::geometry::BoundingBox;
+use crate::number::float::binade;
 use crate::number::{Interval, Rational, Sign};
 use crate::{Control, Error, Result};
 
@@ -47,9 +48,7 @@ pub(super) fn exact(value: f64) -> Rational {
 pub(crate) fn grid_around(bounds: &BoundingBox<3>) -> Result<BoundingBox<3>> {
     let side = |side: Interval| {
         let least = side.lower().abs().max(side.upper().abs()) / (1_u64 << 44) as f64;
-        let unit =
-            f64::from_bits(side.width().max(least).max(bounds.size() / 1e15).to_bits() >> 52 << 52)
-                / 64.0;
+        let unit = binade(side.width().max(least).max(bounds.size() / 1e15)) / 64.0;
         Interval::between(
             ((side.lower() / unit).floor() - 0.625) * unit,
             ((side.upper() / unit).ceil() + 1.0) * unit,

@@ -19,8 +19,8 @@ use crate::csg::node::Kind;
 use crate::csg::{HalfSpace, Model};
 use crate::freeform::BezierPatch;
 use crate::geometry::{Affine, BoundingBox, Placement};
-use crate::number::Rational;
-use crate::poly::{Factorization, Polynomial, size};
+use crate::number::{Rational, require_bits};
+use crate::poly::{Factorization, Polynomial};
 use crate::{Control, Result};
 
 /// A solid with no more faces than this is taken as the planes of convex parts, so that what is
@@ -92,7 +92,7 @@ impl Scene {
             match &item.node.kind {
                 Kind::Move(own) if own.mover().is_none() => results.push(EMPTY),
                 Kind::Move(own) => {
-                    size::number(own.bits() + map.bits())?;
+                    require_bits(own.bits() + map.bits())?;
                     tasks.push(Task::Visit(item.children[0], own.then(&map).into(), label));
                 }
                 Kind::Label(own) => {

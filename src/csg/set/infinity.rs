@@ -13,6 +13,7 @@ use crate::csg::half_space::{AXES, SPACE, constant, coordinates, pulled_back};
 use crate::csg::{HalfSpace, Model};
 use crate::geometry::{Affine, BoundingBox, Placement};
 use crate::groebner::Ideal;
+use crate::number::float::two_to;
 use crate::number::{Rational, Sign, ratio};
 use crate::poly::Polynomial;
 use crate::solve::{Points, Solutions, solutions};
@@ -69,7 +70,7 @@ impl Scene {
     ) -> Result<Option<BoundingBox<3>>> {
         let back = Placement::from(&frame.inverse()?);
         for exponent in EXPONENTS {
-            let reach = f64::from_bits(((1023 + exponent) as u64) << 52);
+            let reach = two_to(exponent);
             let cube = BoundingBox::of_nearest([[-reach; 3], [reach; 3]]);
             let holds = |bounds: &BoundingBox<3>| cube.hull(back.around(bounds)) == cube;
             let outside = self.program.restricted(|test| match test {

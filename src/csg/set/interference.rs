@@ -35,7 +35,10 @@ impl Model {
         self.interference_with(other, &Control::new())
     }
 
-    /// [`interference`](Self::interference), under a [`Control`].
+    /// [`interference`](Self::interference) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`interference`](Self::interference), or if the control stops it.
     pub fn interference_with(&self, other: &Self, control: &Control) -> Result<Interference> {
         let common = (self & other).point_set_with(control)?;
         match &common.0.solid {

@@ -55,9 +55,8 @@ use lookup::Lookup;
 /// # Ok::<(), bezout::Error>(())
 /// ```
 ///
-/// # Errors
-/// Each method fails past the [`limits`](crate::limits), or if the [`Control`] that it was made
-/// under stops it.
+/// Beside the errors that each names, its methods fail past the [`limits`](crate::limits), or if
+/// the [`Control`] that it was made under stops them.
 #[derive(Clone)]
 pub struct PointSet(Arc<Shared>);
 
@@ -80,7 +79,10 @@ impl Model {
         self.point_set_with(&Control::new())
     }
 
-    /// [`point_set`](Self::point_set), under a [`Control`], which all its queries are under too.
+    /// [`point_set`](Self::point_set) under a [`Control`], which all its queries are under too.
+    ///
+    /// # Errors
+    /// As for [`point_set`](Self::point_set), or if the control stops it.
     pub fn point_set_with(&self, control: &Control) -> Result<PointSet> {
         let solid = self.is_polyhedral().then(|| self.evaluate_with(control)).transpose()?;
         let model = solid.clone().map_or_else(|| self.clone(), Self::from);

@@ -6,6 +6,7 @@ use crate::bernstein::rounded::Rounded;
 use crate::csg::Primitive;
 use crate::geometry::BoundingBox;
 use crate::number::Interval;
+use crate::number::float::two_to;
 
 /// This part of the magnitudes in play is above all that is lost by rounding, in the few hundred
 /// operations that lead to any one figure for a cell.
@@ -187,7 +188,7 @@ struct Node {
 /// The weight of an order above the degree is exactly zero.
 fn nodes(degree: usize) -> SmallVec<[Node; 5]> {
     let n = degree as f64;
-    let mut share = f64::from_bits((1023 - degree as u64) << 52);
+    let mut share = two_to(-(degree as i32));
     let node = |index: usize| {
         let (own, lean) = (share, 2.0 * index as f64 - n);
         share *= (n - index as f64) / (index + 1) as f64;

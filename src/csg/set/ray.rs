@@ -83,6 +83,9 @@ impl PointSet {
     }
 
     /// As [`ray`](Self::ray), for every `t`.
+    ///
+    /// # Errors
+    /// As for [`ray`](Self::ray).
     pub fn line(&self, from: &Point<3>, direction: &Vector<3>) -> Result<Passage> {
         self.passage(&Course { from, direction, is_line: true })
     }

@@ -2,6 +2,7 @@
 
 use crate::csg::half_space::pulled_back;
 use crate::geometry::{Affine, Vector};
+use crate::number::float::two_to;
 use crate::number::{Rational, Sign};
 use crate::poly::Polynomial;
 use crate::{Result, limits};
@@ -29,7 +30,7 @@ impl Rough {
             )
         };
         let degree = moved.degree().unwrap_or(0).max(1) as usize;
-        let floor = f64::from_bits((1023 - 400 / degree as u64) << 52);
+        let floor = two_to(-400 / degree as i32);
         Ok(Self { centre, terms: moved.terms().map(term).collect(), degree, floor })
     }
 

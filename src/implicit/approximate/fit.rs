@@ -4,7 +4,6 @@ use super::choice::{Choice, choices};
 use super::samples::samples;
 use super::table::Table;
 use super::{DokkenMatrix, Problem};
-use crate::bernstein::frame::binary_order;
 use crate::bernstein::{Simplex, SimplexForm};
 use crate::matrix::Matrix;
 use crate::matrix::singular::singular_pairs;
@@ -116,7 +115,7 @@ impl Problem {
         };
         let harmless =
             (choice.distance * choice.least_slope / (256 * monomials.len()) as f64).max(1e-40);
-        let order = binary_order(&Rational::try_from(harmless)?)
+        let order = Rational::try_from(harmless)?.binary_order()
             - allowed.iter().map(bits).fold(0, u64::max) as i64;
         let grain = Rational::dyadic(&Integer::ONE, order - 1);
         let known = std::collections::BTreeMap::from_iter(

@@ -1,6 +1,6 @@
 //! Dokken's matrix `D`.
 
-use super::table::{Table, multinomial};
+use super::table::Table;
 use super::{nets, require_terms};
 use crate::bernstein::Simplex;
 use crate::freeform::Parametric;
@@ -10,6 +10,7 @@ use crate::matrix::relations::require_room;
 use crate::matrix::singular::singular_pairs;
 use crate::number::twofold::Twofold;
 use crate::number::{Integer, Rational};
+use crate::poly::exponents::multinomial;
 use crate::{Control, Result};
 
 /// The matrix that takes a polynomial's Bernstein coefficients on a simplex to those of its values
@@ -81,14 +82,14 @@ impl DokkenMatrix {
     }
 
     /// The singular values, in ascending order. They are approximate, to about `10⁻³⁰`.
-    ///
-    /// # Errors
-    /// None at present.
-    pub fn singular_values(&self) -> Result<Vec<f64>> {
-        self.singular_values_with(&Control::new())
+    pub fn singular_values(&self) -> Vec<f64> {
+        self.singular_values_with(&Control::new()).expect("nothing stops it")
     }
 
     /// [`singular_values`](Self::singular_values) under a [`Control`].
+    ///
+    /// # Errors
+    /// If the control stops it.
     pub fn singular_values_with(&self, control: &Control) -> Result<Vec<f64>> {
         let mut columns = Vec::new();
         self.append_to(&mut columns, 1.0);

@@ -110,6 +110,9 @@ pub fn approximate(shape: &(impl Parametric + ?Sized), goal: &Goal) -> Result<Ap
 }
 
 /// [`approximate`] under a [`Control`].
+///
+/// # Errors
+/// As for [`approximate`], or if the control stops it.
 pub fn approximate_with(
     shape: &(impl Parametric + ?Sized),
     goal: &Goal,
@@ -131,6 +134,9 @@ pub fn distance_bound(
 }
 
 /// [`distance_bound`] under a [`Control`].
+///
+/// # Errors
+/// As for [`distance_bound`], or if the control stops it.
 pub fn distance_bound_with(
     shape: &(impl Parametric + ?Sized),
     polynomial: &Polynomial,

@@ -1,9 +1,10 @@
 //! The values and the gradients of some polynomials at a grid of points of a shape. They guide the
 //! choice among approximations, and prove nothing.
 
-use super::table::multinomial;
 use crate::freeform::weighted::Weighted;
+use crate::number::float::greatest_magnitude;
 use crate::number::twofold::Twofold;
+use crate::poly::exponents::multinomial;
 use crate::poly::products;
 use crate::{Control, Result};
 
@@ -24,7 +25,7 @@ pub(super) fn dot(a: &[f64], b: &[f64]) -> f64 {
 
 /// The same direction with length 1, or zeros.
 pub(super) fn unit(mut vector: Vec<f64>) -> Vec<f64> {
-    let greatest = vector.iter().fold(0.0, |most, x| x.abs().max(most));
+    let greatest = greatest_magnitude(vector.iter().copied());
     if !greatest.is_normal() {
         return vec![0.0; vector.len()];
     }

@@ -29,12 +29,6 @@ pub(super) fn factors(counts: [usize; 2]) -> Vec<Integer> {
     rows.iter().flat_map(|a| columns.iter().map(move |b| a * b)).collect()
 }
 
-/// The number of ways to order the factors of a monomial.
-pub(super) fn multinomial(exponents: &[u64]) -> Integer {
-    let steps = exponents.iter().flat_map(|&exponent| 1..=exponent as i64).zip(1_i64..);
-    steps.fold(Integer::ONE, |product, (own, all)| product * all / own)
-}
-
 impl Table {
     pub(super) fn new(net: &Weighted, degree: usize, control: &Control) -> Result<Self> {
         let counts = net.counts.map(|count| (count - 1) * degree + 1);

@@ -3,7 +3,7 @@
 use crate::freeform::RationalMap;
 use crate::modular::interleaved::Interleaved;
 use crate::modular::lanes::{Arithmetic, Lanes};
-use crate::number::Integer;
+use crate::number::{Integer, require_bits};
 use crate::poly::{Polynomial, size};
 use crate::{Control, Error, Result, limits};
 
@@ -118,7 +118,7 @@ impl TensorMap<Integer> {
         let longest = self.coordinates.iter().flatten().map(Integer::bits).max().unwrap_or(0);
         let bits = (self.dimension() * degree) as u64 * (longest + 2);
         let terms = size::simplex(degree as u64, self.dimension() as u64);
-        let outcome = size::number(bits)
+        let outcome = require_bits(bits)
             .and(size::polynomial(terms.saturating_mul(size::term_bytes(1, bits))));
         outcome.map_err(|error| {
             error.about(format_args!(

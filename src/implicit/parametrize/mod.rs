@@ -42,6 +42,9 @@ pub fn parametrize(polynomial: &Polynomial) -> Result<RationalMap> {
 }
 
 /// [`parametrize`] under a [`Control`].
+///
+/// # Errors
+/// As for [`parametrize`], or if the control stops it.
 pub fn parametrize_with(polynomial: &Polynomial, control: &Control) -> Result<RationalMap> {
     let factors = require_shape(polynomial)?.irreducible_factors(control)?;
     let [equation] = &factors[..] else {

@@ -13,7 +13,6 @@ use super::shadows::{Plane, Shadows};
 use super::smooth::Smoothness;
 use super::tube::{self, Node, Tubes};
 use crate::Result;
-use crate::bernstein::frame::binary_order;
 use crate::bernstein::{Cell, Class, Form};
 use crate::intersect::Point;
 use crate::intersect::flatten::Flattener;
@@ -58,7 +57,7 @@ pub(super) struct Track {
 
 /// A short binary fraction near the middle of a range, and another for each further attempt.
 pub(super) fn between(lower: &Rational, upper: &Rational, attempt: u32) -> Rational {
-    let order = binary_order(&(upper - lower)) - 5 - i64::from(attempt);
+    let order = (upper - lower).binary_order() - 5 - i64::from(attempt);
     let steps = ((lower + upper) * Rational::dyadic(&Integer::ONE, -order - 1)).floor();
     Rational::dyadic(
         &if attempt == 0 { steps } else { steps * 2 + 1 },

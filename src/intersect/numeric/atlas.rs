@@ -8,6 +8,7 @@ use super::solved::Solved;
 use super::taylor::{Support, Taylor, Vector, each, scaled_alike};
 use crate::bernstein::rounded::ROUNDING;
 use crate::number::Rational;
+use crate::number::float::greatest_magnitude;
 use crate::poly::Polynomial;
 use crate::{Control, Result};
 
@@ -132,7 +133,7 @@ impl Atlas {
         let mut free = None;
         for _ in 0..8 {
             let solved = self.solved(&point, &self.radii(radius), free)?;
-            let size = solved.step().into_iter().fold(0.0, |most, step| step.abs().max(most));
+            let size = greatest_magnitude(solved.step());
             (point, free) = (each(|axis| point[axis] + radius * solved.step()[axis]), solved.free);
             if size < 1e-8 || size * radius < 8.0 * ROUNDING {
                 return Some((point, solved));

@@ -7,6 +7,7 @@
 use super::series::upward;
 use super::taylor::{Support, Taylor, Vector, each};
 use crate::bernstein::rounded::ROUNDING;
+use crate::number::float::greatest_magnitude;
 
 /// The equations as `w + g(w) = 0`, with `g` for an axis in that axis's lane.
 pub(super) struct Solved {
@@ -108,7 +109,7 @@ impl Solved {
     pub(super) fn is_monotone(&self, gradient: &Vector) -> bool {
         let Some(free) = self.free.filter(|_| self.contraction() < 0.95) else { return false };
         // A tangent whose free component is 1 has none above this.
-        let steepest = self.slopes.iter().fold(0.0, |most, slope| slope.abs().max(most));
+        let steepest = greatest_magnitude(self.slopes);
         let size = (steepest / (1.0 - self.contraction())).max(1.0);
         let rate = gradient[free] - (0..4).map(|k| gradient[k] * self.slopes[k]).sum::<f64>();
         let doubt: f64 =

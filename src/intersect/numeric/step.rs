@@ -8,6 +8,7 @@ use super::atlas::{Atlas, Ball};
 use super::series::{LENGTH, Series, upward};
 use super::solved::Solved;
 use super::taylor::{Support, Vector, each};
+use crate::number::float::greatest_magnitude;
 
 /// The arc keeps within this part of the box, across the free axis.
 const INNER: f64 = 0.85;
@@ -78,7 +79,7 @@ impl Step {
     /// About the tangent, in the curve's own direction, with a greatest component of 1.
     pub(super) fn tangent(&self, t: f64) -> Vector {
         let rates = each(|axis| self.curve.get(axis).map_or(0.0, |own| own.derivative().at(t)));
-        let greatest = rates.iter().fold(0.0, |most, rate| rate.abs().max(most));
+        let greatest = greatest_magnitude(rates);
         rates.map(|rate| self.direction * rate / greatest)
     }
 

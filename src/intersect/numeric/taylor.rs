@@ -8,7 +8,6 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::series::{Series, upward};
 use crate::Result;
-use crate::bernstein::frame::binary_order;
 use crate::bernstein::rounded::ROUNDING;
 use crate::number::{Integer, Rational};
 use crate::poly::Polynomial;
@@ -42,7 +41,7 @@ pub(in crate::intersect) struct Taylor {
 /// The same polynomials, times one power of two that makes their greatest coefficient about 1.
 pub(in crate::intersect) fn scaled_alike(polynomials: &[Polynomial]) -> Result<Vec<Polynomial>> {
     let nonzero = polynomials.iter().filter(|own| !own.is_zero());
-    let order = nonzero.map(|own| binary_order(own.content()) + own.primitive_bits() as i64).max();
+    let order = nonzero.map(|own| own.content().binary_order() + own.primitive_bits() as i64).max();
     let factor = Rational::dyadic(&Integer::ONE, -order.unwrap_or(0));
     polynomials.iter().map(|own| own.scaled(&factor)).collect()
 }

@@ -56,7 +56,10 @@ pub fn parse_csg(text: &str, import: impl FnMut(&str) -> Result<Model>) -> Resul
     parse_csg_with(text, import, &Control::new())
 }
 
-/// [`parse_csg`], under a [`Control`].
+/// [`parse_csg`] under a [`Control`].
+///
+/// # Errors
+/// As for [`parse_csg`], or if the control stops it.
 pub fn parse_csg_with(
     text: &str,
     mut import: impl FnMut(&str) -> Result<Model>,

@@ -57,6 +57,6 @@ impl Reader<'_> {
         if axis.iter().filter(|part| !part.is_zero()).count() <= 1 {
             return Ok(Affine::turning(axis.map(|part| &angle * part.sign() as i64)));
         }
-        Ok(Affine::rotation_about(&Vector::new(axis), angle, ratio(1, 1_000_000_000))?)
+        Ok(Affine::rotation_about(Vector::new(axis), angle, ratio(1, 1_000_000_000))?)
     }
 }

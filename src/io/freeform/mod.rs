@@ -61,6 +61,9 @@ pub fn parse_free_form(text: &str) -> Result<Warned<Vec<FreeForm>>> {
 }
 
 /// [`parse_free_form`] under a [`Control`].
+///
+/// # Errors
+/// As for [`parse_free_form`], or if the control stops it.
 pub fn parse_free_form_with(text: &str, control: &Control) -> Result<Warned<Vec<FreeForm>>> {
     let mut reader = reader::Reader::default();
     for words in statements::statements(text) {

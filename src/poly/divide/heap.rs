@@ -4,8 +4,8 @@
 //! divide. Earlier terms are brought up to it only when they are next used (Monagan and Pearce,
 //! 2011).
 
-use crate::number::Integer;
 use crate::number::accumulator::{Accumulator, Factor, Sum};
+use crate::number::{Integer, require_bits};
 use crate::poly::heap::{ChainedHeap, HeapKey};
 use crate::poly::layout::Extent;
 use crate::poly::packing::Monomial;
@@ -127,7 +127,7 @@ impl Division<'_> {
                 + (count + if self.is_exact { 1 } else { 20 }) * limbs * limbs / 2;
             if work > 1 << 16 {
                 self.control.spend(std::mem::take(&mut work))?;
-                size::polynomial(bytes).and(size::number(coefficient.bits()))?;
+                size::polynomial(bytes).and(require_bits(coefficient.bits()))?;
             }
             if coefficient.is_zero() {
                 continue;

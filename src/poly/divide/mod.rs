@@ -29,6 +29,9 @@ impl Polynomial {
     }
 
     /// [`div_exact`](Self::div_exact) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`div_exact`](Self::div_exact), or if the control stops it.
     pub fn div_exact_with(&self, divisor: &Self, control: &Control) -> Result<Self> {
         let ring = &self.ring;
         ring.require_same(&divisor.ring)?;
@@ -95,6 +98,9 @@ impl Polynomial {
     }
 
     /// [`div_rem`](Self::div_rem) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`div_rem`](Self::div_rem), or if the control stops it.
     pub fn div_rem_with(&self, divisors: &[Self], control: &Control) -> Result<(Vec<Self>, Self)> {
         self.div_rem_by(&divisors.iter().collect::<Vec<_>>(), control)
     }

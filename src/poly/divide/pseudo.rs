@@ -23,6 +23,9 @@ impl Polynomial {
     }
 
     /// [`pseudo_div_rem`](Self::pseudo_div_rem) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`pseudo_div_rem`](Self::pseudo_div_rem), or if the control stops it.
     pub fn pseudo_div_rem_with(
         &self,
         divisor: &Self,

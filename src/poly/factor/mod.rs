@@ -45,6 +45,9 @@ impl Polynomial {
     }
 
     /// [`factor`](Self::factor) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`factor`](Self::factor), or if the control stops it.
     pub fn factor_with(&self, control: &Control) -> Result<Factorization> {
         let mut factors = Vec::new();
         for (part, multiplicity) in square_free::parts(self, control)? {
@@ -75,6 +78,9 @@ impl Polynomial {
     }
 
     /// [`square_free`](Self::square_free) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`square_free`](Self::square_free), or if the control stops it.
     pub fn square_free_with(&self, control: &Control) -> Result<Factorization> {
         let (mut parts, mut factors) = (square_free::parts(self, control)?, Vec::new());
         parts.sort_by_key(|part| part.1);

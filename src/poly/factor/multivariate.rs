@@ -9,8 +9,8 @@ use super::bivariate::Lifter;
 use super::univariate;
 use crate::modular::PrimeField;
 use crate::modular::lanes::Failure;
-use crate::number::Integer;
 use crate::number::accumulator::{Accumulator, Sum};
+use crate::number::{Integer, require_bits};
 use crate::poly::zippel::{Lift, Scaled, Stages, Support, large_fields};
 use crate::poly::{Polynomial, size};
 use crate::random::Random;
@@ -26,7 +26,7 @@ pub(super) fn irreducibles(
     let (mut fields, mut random, mut bits) = (large_fields(), Random::new(0), 2);
     loop {
         bits = (bits + bits / 2 + 1).min(62);
-        size::number(
+        require_bits(
             f.primitive_bits().saturating_add(f.degree().unwrap_or(0).saturating_mul(bits)),
         )?;
         let coordinate = |k: usize| {

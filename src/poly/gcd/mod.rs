@@ -31,18 +31,27 @@ impl Polynomial {
     }
 
     /// [`gcd`](Self::gcd) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`gcd`](Self::gcd), or if the control stops it.
     pub fn gcd_with(&self, other: &Self, control: &Control) -> Result<Self> {
         let [gcd, _, _] = self.gcd_parts(other, control)?;
         gcd.scaled(self.common_content(other))
     }
 
     /// The least common multiple. Its product with the [`gcd`](Self::gcd) is that of the two
-    /// polynomials, but for the sign; in a prime field it is monic. Errors as for `gcd`.
+    /// polynomials, but for the sign; in a prime field it is monic.
+    ///
+    /// # Errors
+    /// As for [`gcd`](Self::gcd).
     pub fn lcm(&self, other: &Self) -> Result<Self> {
         self.lcm_with(other, &Control::new())
     }
 
     /// [`lcm`](Self::lcm) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`lcm`](Self::lcm), or if the control stops it.
     pub fn lcm_with(&self, other: &Self, control: &Control) -> Result<Self> {
         let lcm = self.gcd_parts(other, control)?[1].mul_with(other, control)?;
         if lcm.is_zero() || matches!(self.ring.domain(), Domain::Modular(_)) {

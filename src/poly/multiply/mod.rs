@@ -20,6 +20,7 @@ use super::layout::{Extent, Layout};
 use super::terms::Terms;
 use super::{Polynomial, Ring, size};
 use crate::number::accumulator::{Accumulator, Lopsided, Sum};
+use crate::number::require_bits;
 use crate::{Control, Result};
 
 impl Polynomial {
@@ -32,6 +33,9 @@ impl Polynomial {
     }
 
     /// [`checked_mul`](Self::checked_mul) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`checked_mul`](Self::checked_mul), or if the control stops it.
     pub fn mul_with(&self, other: &Self, control: &Control) -> Result<Self> {
         let ring = &self.ring;
         ring.require_same(&other.ring)?;
@@ -39,7 +43,7 @@ impl Polynomial {
             return Ok(ring.zero());
         }
         let content = ring.domain().product(&self.content, &other.content);
-        size::number(content.bits())?;
+        require_bits(content.bits())?;
         // Sums will take gcds of numbers as long as this.
         control.spend(100 + (content.bits() / 32).pow(2))?;
         let terms = match [self, other].map(Self::as_constant) {
@@ -83,7 +87,7 @@ impl<'a> Product<'a> {
         let degrees = pair.map(|factor| factor.degree().unwrap_or(0));
         size::degree(u128::from(degrees[0]) + u128::from(degrees[1]))?;
         let bits = pair.map(|factor| factor.terms.bits());
-        size::number(bits[0] + bits[1])?;
+        require_bits(bits[0] + bits[1])?;
 
         let extents = pair.map(|factor| Extent::of(ring, &factor.terms));
         let extent = extents[0].plus(&extents[1]);

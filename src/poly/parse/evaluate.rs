@@ -7,7 +7,7 @@ use smallvec::{SmallVec, smallvec};
 
 use super::Expressions;
 use super::postfix::{Instruction, Operation};
-use crate::number::{Rational, Sign};
+use crate::number::{Rational, Sign, require_bits};
 use crate::poly::RationalFunction;
 use crate::poly::power::check_power;
 use crate::poly::{Domain, Ring, size};
@@ -167,7 +167,7 @@ impl<'a> Evaluator<'a> {
     fn add(&self, left: Value, right: Value) -> Result<Value> {
         if let (Some(a), Some(b)) = (left.as_number(), right.as_number()) {
             let sum = a + b;
-            return size::number(sum.bits()).map(|()| sum.into());
+            return require_bits(sum.bits()).map(|()| sum.into());
         }
         let mut sum = match left {
             Value::Sum(sum) => sum,
@@ -196,7 +196,7 @@ impl<'a> Evaluator<'a> {
             (Value::Monomial(mut product), Value::Monomial(factor)) => {
                 if !factor.coefficient.is_one() {
                     product.coefficient *= factor.coefficient;
-                    size::number(product.coefficient.bits())?;
+                    require_bits(product.coefficient.bits())?;
                 }
                 for (variable, exponent) in factor.powers {
                     match product.powers.iter_mut().find(|power| power.0 == variable) {

@@ -131,6 +131,9 @@ impl<'a> Expressions<'a> {
     }
 
     /// [`expand`](Self::expand) under a [`Control`].
+    ///
+    /// # Errors
+    /// As for [`expand`](Self::expand), or if the control stops it.
     pub fn expand_with(&self, ring: &Ring, control: &Control) -> Result<Vec<Polynomial>> {
         let mut evaluator = Evaluator::new(self, ring, false, control)?;
         let expand = |(start, program): &(usize, Vec<Instruction>)| {
@@ -182,6 +185,9 @@ impl Ring {
 
     /// Like [`parse`](Self::parse), with any division and negative powers. Over the integers, the
     /// result is over the rationals.
+    ///
+    /// # Errors
+    /// As for [`parse`](Self::parse), or on a division by zero.
     pub fn parse_quotient(&self, text: &str) -> Result<RationalFunction> {
         Ok(Expressions::read_from(text, 0, false)?
             .only()?

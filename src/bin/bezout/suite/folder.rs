@@ -15,7 +15,7 @@ use crate::input;
 
 const MANIFEST: &str = "suite.json";
 pub(super) const LISTS: [&str; 3] = ["predicates.json", "roots.json", "implicitization.json"];
-const VERSION: u32 = 1;
+pub(super) const VERSION: u32 = 1;
 
 #[derive(Clone, Copy, PartialEq, ValueEnum, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -86,11 +86,7 @@ pub(super) fn invalid(cause: impl Into<String>) -> Error {
 }
 
 pub(super) fn read<T>(path: &Path, parse: impl FnOnce(Vec<u8>) -> Result<T>) -> Result<T> {
-    File::open(path)
-        .map_err(Error::from)
-        .and_then(|file| io::read_bytes(file))
-        .and_then(parse)
-        .map_err(|error| error.in_file(path.display()))
+    io::read_file(path).and_then(parse).map_err(|error| error.in_file(path.display()))
 }
 
 pub(super) fn json(value: &impl Serialize) -> Vec<u8> {

@@ -115,7 +115,7 @@ impl Generate {
         };
         let lists = folder::LISTS.into_iter().zip([predicates, roots, patches]);
         let files = lists.map(|(name, cases)| {
-            (name.to_owned(), folder::json(&json!({"version": 1, "cases": cases})))
+            (name.to_owned(), folder::json(&json!({"version": folder::VERSION, "cases": cases})))
         });
         Manifest::new(self.seed, precision, self.format).write(
             &self.folder,

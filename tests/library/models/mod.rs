@@ -1,0 +1,5 @@
+//! Models: their shapes, their trees, and the files that describe them.
+
+mod reading;
+mod shapes;
+mod trees;

@@ -1,0 +1,5 @@
+//! Inspection, comparison, fingerprints, suites and the module `testing`.
+
+mod assertions;
+mod faults;
+mod suites;

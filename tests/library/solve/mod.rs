@@ -1,0 +1,4 @@
+//! Real roots, algebraic numbers and systems.
+
+mod roots;
+mod systems;

@@ -1,6 +1,7 @@
 //! The one place in the library that knows whether there are threads.
 
 use std::ops::Range;
+use std::sync::{Mutex, PoisonError};
 
 #[cfg(feature = "parallel")]
 use rayon::prelude::*;
@@ -13,30 +14,58 @@ pub(crate) fn threads() -> usize {
     return 1;
 }
 
-/// `task(0), …, task(count - 1)`, in that order whatever the schedule.
-pub(crate) fn map<T: Send>(count: usize, task: impl Fn(usize) -> T + Sync) -> Vec<T> {
+/// Runs `task(0), …, task(count - 1)` in any order, but need not run those after one that fails.
+///
+/// It is not generic, so that rayon's machinery is compiled once and not for each caller.
+fn spread(count: usize, succeeds: &(dyn Fn(usize) -> bool + Sync)) {
     #[cfg(feature = "parallel")]
-    if count > 1 && threads() > 1 {
-        return (0..count).into_par_iter().with_max_len(1).map(&task).collect();
-    }
-    (0..count).map(task).collect()
+    (0..count).into_par_iter().with_max_len(1).find_first(|&index| !succeeds(index));
+    #[cfg(not(feature = "parallel"))]
+    (0..count).all(succeeds);
 }
 
-/// Like [`map`] for tasks that can fail. The error is that of the first task to have one.
+/// `task(0), …, task(count - 1)`, in that order whatever the schedule. The error is that of the
+/// first task to have one.
 pub(crate) fn try_map<T: Send, E: Send>(
     count: usize,
     task: impl Fn(usize) -> Result<T, E> + Sync,
 ) -> Result<Vec<T>, E> {
-    use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-    let first_failure = AtomicUsize::new(usize::MAX);
-    let run = |index| {
-        (index < first_failure.load(Relaxed)).then(|| {
-            task(index).inspect_err(|_| {
-                first_failure.fetch_min(index, Relaxed);
-            })
-        })
-    };
-    map(count, run).into_iter().flatten().collect()
+    gather(count, &task)
+}
+
+fn gather<T: Send, E: Send>(
+    count: usize,
+    task: &(dyn Fn(usize) -> Result<T, E> + Sync),
+) -> Result<Vec<T>, E> {
+    let mut values = Vec::with_capacity(count);
+    let mut slots = Vec::new();
+    if count > 1 && threads() > 1 {
+        slots.resize_with(count, Slot::empty);
+        spread(count, &|index| {
+            let outcome = task(index);
+            let is_ok = outcome.is_ok();
+            slots[index].swap(Some(outcome));
+            is_ok
+        });
+    }
+    for index in 0..count {
+        let done = slots.get(index).and_then(|slot| slot.swap(None));
+        values.push(done.unwrap_or_else(|| task(index))?);
+    }
+    Ok(values)
+}
+
+/// A value on its way from one thread to another.
+struct Slot<T>(Mutex<Option<T>>);
+
+impl<T> Slot<T> {
+    fn empty() -> Self {
+        Self(Mutex::new(None))
+    }
+
+    fn swap(&self, value: Option<T>) -> Option<T> {
+        std::mem::replace(&mut self.0.lock().unwrap_or_else(PoisonError::into_inner), value)
+    }
 }
 
 /// Like [`try_map`], for tasks that share working space with the others on their thread.
@@ -71,16 +100,8 @@ pub(crate) fn try_for_each<T: Send, E: Send>(
     items: Vec<T>,
     task: impl Fn(T) -> Result<(), E> + Sync,
 ) -> Result<(), E> {
-    #[cfg(feature = "parallel")]
-    if items.len() > 1 && threads() > 1 {
-        return items
-            .into_par_iter()
-            .with_max_len(1)
-            .map(&task)
-            .find_first(Result::is_err)
-            .unwrap_or(Ok(()));
-    }
-    items.into_iter().try_for_each(task)
+    let slots = Vec::from_iter(items.into_iter().map(|item| Slot(Mutex::new(Some(item)))));
+    try_map(slots.len(), |index| slots[index].swap(None).map_or(Ok(()), &task)).map(drop)
 }
 
 #[cfg(test)]

@@ -13,7 +13,7 @@ fn a_basis_has_one_fingerprint_whatever_its_generators() {
     let folder = Folder::with(&[("cube.scad", "cube(1);"), ("cube.csg", "cube([1, 1, 1]);")]);
     let of =
         |line: &str| folder.json(&words(&format!("fingerprint {line}")))["fingerprints"].clone();
-    assert_eq!(of("-e x-y,y^2-1 --basis"), of("-e x^2-1,2*y-2*x --basis"));
+    assert_eq!(of("-e x-y,y^2-1 --basis"), of("-e x^2-1;2*y-2*x --basis"));
     assert_ne!(of("-e x-y,y^2-1 --basis"), of("-e x+y,y^2-1 --basis"));
     assert_eq!(of("cube.scad"), of("cube.csg"));
 }

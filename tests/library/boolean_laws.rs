@@ -147,7 +147,7 @@ proptest! {
         prop_assert_eq!(&Solid::from_mesh(&solid.to_mesh()).unwrap(), &solid);
         let text = write_bzs(&solid).unwrap();
         prop_assert_eq!(write_bzs(&parse_bzs(&text).unwrap()).unwrap(), text);
-        let mirror = Affine::mirror(&Vector::new([1, 2, 0])).unwrap();
+        let mirror = Affine::mirror([1, 2, 0]).unwrap();
         let mirrored = solid.transformed(&mirror);
         prop_assert_eq!(mirrored.validate(), Ok(()));
         prop_assert_eq!(mirrored.transformed(&mirror), solid);
@@ -205,7 +205,7 @@ proptest! {
         prop_assert_eq!(union.area() + common.area(), a.area() + b.area());
         prop_assert_eq!(&((a - b) | &common), a);
         prop_assert_eq!(a ^ b, &union - &common);
-        let mirror = Affine::mirror(&Vector::new([1, 2])).unwrap();
+        let mirror = Affine::mirror([1, 2]).unwrap();
         prop_assert_eq!(&union.transformed(&mirror).transformed(&mirror), &union);
 
         let corners = |indices: &[usize]| indices.iter().map(|&index| union.vertices()[index].clone()).collect::<Vec<_>>();

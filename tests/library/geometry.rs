@@ -258,13 +258,10 @@ fn rational_rotations_are_exact_and_others_as_near_as_asked() {
     assert_eq!(Affine::rotation(-450, 0), Ok(Affine::new([[0, 1], [-1, 0]], Vector::ZERO)));
     assert_eq!(Affine::rotation(180, 0), Ok(Affine::scaling([-1, -1])));
     assert_eq!(
-        Affine::rotation_about(&Vector::new([2, 2, 2]), 120, 0),
+        Affine::rotation_about(Vector::new([2, 2, 2]), 120, 0),
         Ok(Affine::new([[0, 0, 1], [1, 0, 0], [0, 1, 0]], Vector::ZERO))
     );
-    assert_eq!(
-        Affine::mirror(&Vector::new([1, -1])),
-        Ok(Affine::new([[0, 1], [1, 0]], Vector::ZERO))
-    );
+    assert_eq!(Affine::mirror([1, -1]), Ok(Affine::new([[0, 1], [1, 0]], Vector::ZERO)));
     let tolerance = Rational::new(1, Integer::from(10).pow(1000)).unwrap();
     let sine = Affine::rotation(30, &tolerance).unwrap().rows()[1].components()[0].clone();
     assert!((sine - ratio(1, 2)).abs() < tolerance / 66);

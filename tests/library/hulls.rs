@@ -68,7 +68,7 @@ proptest! {
 
     #[test]
     fn a_hull_in_space_is_closed_minimal_and_holds_every_point(points in grid::<3>(40), degrees in 0..3) {
-        let turn = Affine::rotation_about(&Vector::new([1, 2, 3]), 20 * degrees, 1)?;
+        let turn = Affine::rotation_about(Vector::new([1, 2, 3]), 20 * degrees, 1)?;
         let points: Vec<_> = points.iter().map(|point| turn.apply(point)).collect();
         let side = |[a, b, c]: [usize; 3], d: usize| orient3d(&points[a], &points[b], &points[c], &points[d]);
         let faces = match convex_hull_3d(&points) {

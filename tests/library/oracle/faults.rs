@@ -71,7 +71,7 @@ proptest! {
     #[test]
     fn the_distance_to_a_shifted_copy_is_the_shift(solid in degenerate_solids(), digits in 0..9_u32) {
         let unit = ratio(1, 10_i64.pow(digits));
-        let copy = solid.translated(&Vector::new([2, -3, 6].map(|k| &unit * k)));
+        let copy = solid.translated(Vector::new([2, -3, 6].map(|k| &unit * k)));
         let (found, length) = (solid.distance(&copy, 0.01).unwrap().unwrap(), if solid.is_empty() { 0.0 } else { 7.0 * unit.to_f64() });
         prop_assert!(found.lower <= length && length <= found.upper && found.upper <= 1.011 * found.lower, "{:?}", found);
     }

@@ -45,7 +45,7 @@ fn each_way_to_fail_has_its_outcome() {
     let outcome = |mesh: Mesh| problem.judge(&answer, &mesh, 1e-9).unwrap().outcome;
     let shifted = |text: &str| {
         answer
-            .translated(&Vector::new([(); 3].map(|()| text.parse::<Rational>().unwrap())))
+            .translated(Vector::new([(); 3].map(|()| text.parse::<Rational>().unwrap())))
             .to_mesh()
     };
     assert_eq!(

@@ -10,13 +10,13 @@ fn benchmarks(criterion: &mut Criterion) {
     let large = Solid::sphere(1, 1000).unwrap().rounded(Precision::Double).unwrap().mesh;
     group.bench_function("inspect a million triangles", |bencher| bencher.iter(|| large.inspect()));
 
-    let solid = Solid::sphere(1, 142).unwrap().transformed(&Affine::turning([10, 20, 30]));
+    let solid = Solid::sphere(1, 142).unwrap().transformed(&Affine::rotation_xyz([10, 20, 30]));
     let export = Solid::from_mesh(&solid.rounded(Precision::Single).unwrap().mesh).unwrap();
     group.bench_function("difference from an export", |bencher| {
         bencher.iter(|| solid.compare(&export))
     });
     group.bench_function("distance from an export", |bencher| {
-        bencher.iter(|| solid.distance(&export, 0.01))
+        bencher.iter(|| solid.hausdorff_distance(&export, 0.01))
     });
 }
 

@@ -15,16 +15,13 @@ fn main() -> bezout::Result<()> {
     for &kind in Degeneracy::ALL {
         for number in 0..4 {
             let problem = generator.boolean(kind, number);
-            let verdict = problem.judge(
-                &problem.answer()?,
-                &modeller(&problem)?,
-                problem.tolerance(Precision::Single),
-            )?;
+            let verdict =
+                problem.judge(&modeller(&problem)?, problem.tolerance(Precision::Single))?;
             entries.push(Entry::new(format!("{kind}-{number}"), kind, verdict));
         }
     }
     let report = Report::new("nearest rounding", entries);
     println!("{report}");
-    report.failures().for_each(|entry| println!("{}: {}", entry.name, entry.verdict.message));
+    report.failures().for_each(|entry| println!("{}: {}", entry.name, entry.verdict));
     Ok(())
 }

@@ -41,6 +41,10 @@ pub struct Control {
     allowance: Option<Arc<AtomicU64>>,
 }
 
+// A panic leaves nothing of its own half changed.
+impl std::panic::UnwindSafe for Control {}
+impl std::panic::RefUnwindSafe for Control {}
+
 impl Control {
     /// No deadline, no flag, no callback.
     pub fn new() -> Self {
@@ -65,7 +69,9 @@ impl Control {
         Self { cancel: Some(flag), ..self }
     }
 
-    /// Calls `callback` as the work advances, from any of the threads that do it.
+    /// Calls `callback` as the work advances, from any of the threads that do it. Work that goes in
+    /// many like steps reports them: primes, pairs, cells, the nodes of a model. A single Boolean
+    /// of solids reports nothing.
     #[must_use]
     pub fn with_progress(self, callback: impl Fn(Progress) + Send + Sync + 'static) -> Self {
         Self { progress: Some(Arc::new(callback)), ..self }

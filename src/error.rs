@@ -1,6 +1,7 @@
 //! The one error type.
 
-use std::fmt;
+use std::convert::Infallible;
+use std::{fmt, io};
 
 /// The result of anything that can fail.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -61,17 +62,29 @@ struct Details {
     message: String,
     file: Option<String>,
     position: Option<Position>,
+    io_kind: Option<io::ErrorKind>,
 }
 
 impl Error {
     /// An error with no place.
     pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self(Box::new(Details { kind, message: message.into(), file: None, position: None }))
+        Self(Box::new(Details {
+            kind,
+            message: message.into(),
+            file: None,
+            position: None,
+            io_kind: None,
+        }))
     }
 
     /// The kind of failure.
     pub fn kind(&self) -> ErrorKind {
         self.0.kind
+    }
+
+    /// What the system said, such as that a file was not found, if the failure is its own.
+    pub fn io_kind(&self) -> Option<io::ErrorKind> {
+        self.0.io_kind
     }
 
     /// The cause, without the place.
@@ -145,10 +158,25 @@ impl fmt::Display for Error {
 
 impl std::error::Error for Error {}
 
-impl From<std::io::Error> for Error {
-    fn from(cause: std::io::Error) -> Self {
-        let is_limit = cause.kind() == std::io::ErrorKind::OutOfMemory;
-        Self::new(if is_limit { ErrorKind::Limit } else { ErrorKind::Io }, cause.to_string())
+impl From<io::Error> for Error {
+    fn from(cause: io::Error) -> Self {
+        let is_limit = cause.kind() == io::ErrorKind::OutOfMemory;
+        let kind = if is_limit { ErrorKind::Limit } else { ErrorKind::Io };
+        let mut error = Self::new(kind, cause.to_string());
+        error.0.io_kind = Some(cause.kind());
+        error
+    }
+}
+
+impl From<Error> for io::Error {
+    fn from(error: Error) -> Self {
+        Self::new(error.io_kind().unwrap_or(io::ErrorKind::Other), error)
+    }
+}
+
+impl From<Infallible> for Error {
+    fn from(never: Infallible) -> Self {
+        match never {}
     }
 }
 

@@ -63,8 +63,8 @@
 //!
 //! A plain function chooses its method, `_by` lets you choose, and `_with` takes a control last.
 //! `with_` sets an option, `checked_` is an operator's twin, and `to_f64` or `_f64` rounds. Where a
-//! number is wanted, an integer or a [`number::Rational`] will do; a double is converted exactly by
-//! `Rational::try_from`. The [`prelude`] has the common types.
+//! number is wanted, an integer or a [`number::Rational`] will do; [`number::exact`] makes those of
+//! doubles, and curves and patches take doubles as they are. The [`prelude`] has the common types.
 //!
 //! # Features
 //!
@@ -74,7 +74,7 @@
 //! | `cli` | on | the `bezout` command; a library user turns it off |
 //! | `3mf` | with `cli` | writing 3MF files |
 //! | `png` | with `cli` | writing PNG files |
-//! | `serde` | with `cli` | saving numbers, polynomials, points, planes, maps, splines, meshes and solids, exactly |
+//! | `serde` | with `cli` | saving numbers, polynomials, points, planes, splines, meshes and solids, exactly |
 //! | `testing` | off | the module `testing`: assertions, snapshots, and strategies for proptest |
 //! | `gmp` | off | GMP behind [`number::Integer`]; LGPL, and needs a C compiler and m4 |
 

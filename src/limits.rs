@@ -114,7 +114,7 @@ limits! {
     NET_DEGREE = 100, 4;
     /// Terms of an approximate implicit equation: degree 12 in space, and 30 in the plane.
     APPROXIMATE_TERMS = 500, 4;
-    /// Terms that a polynomial may have, once shifted, to be written as source code.
+    /// Terms that a polynomial may have, once shifted, to be rounded or written as source code.
     EVALUATOR_TERMS = 1 << 18, 16;
     /// Steps of Pollard's method on one number, in the search for a rational point of a quadric.
     FACTORING_STEPS = 1 << 25, 16;

@@ -15,6 +15,6 @@ pub use crate::freeform::{
 };
 pub use crate::geometry::{Affine, Plane, Point, Vector};
 pub use crate::groebner::Ideal;
-pub use crate::number::{Integer, Rational, Sign, ratio};
+pub use crate::number::{Integer, Rational, Sign, exact, ratio};
 pub use crate::poly::{Order, Polynomial, Ring};
 pub use crate::solve::Algebraic;

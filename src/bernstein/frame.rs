@@ -42,6 +42,19 @@ impl Frame {
         moved(polynomial, &self.radius, self.centre.iter().cloned(), control)
     }
 
+    /// [`localized`](Self::localized), and multiplied by the power of two that brings its greatest
+    /// coefficient between 1/2 and 1; and the exponent of that power.
+    pub(crate) fn normalized(
+        &self,
+        polynomial: &Polynomial,
+        control: &Control,
+    ) -> Result<(Polynomial, i64)> {
+        let local = self.localized(polynomial, control)?;
+        let greatest = local.terms().map(|term| term.coefficient().abs()).max();
+        let shift = -greatest.as_ref().map_or(0, Rational::binary_order);
+        Ok((local.scaled(Rational::dyadic(&Integer::ONE, shift))?, shift))
+    }
+
     /// The inverse of [`localized`](Self::localized).
     pub(crate) fn globalized(
         &self,

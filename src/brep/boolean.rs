@@ -1,7 +1,12 @@
 //! The regularized Boolean operations.
 
+use std::borrow::Borrow;
+use std::fmt;
+use std::str::FromStr;
+
 use super::Solid;
 use super::overlay::{Operand, Overlay};
+use crate::error::quoted;
 use crate::geometry::{BoundingBox, BoxTree};
 use crate::operators::forward_operator;
 use crate::{Control, Error, Result, parallel};
@@ -9,6 +14,8 @@ use crate::{Control, Error, Result, parallel};
 /// A Boolean operation on any number of operands. It is regularized: the result is the closure of
 /// its interior, so it has no loose faces, edges or points.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "lowercase"))]
 #[non_exhaustive]
 pub enum Operation {
     /// The points in any operand.
@@ -19,6 +26,24 @@ pub enum Operation {
     Difference,
     /// The points in an odd number of operands.
     Xor,
+}
+
+/// Its name in lower case.
+impl fmt::Display for Operation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&format!("{self:?}").to_lowercase())
+    }
+}
+
+/// Its name in any case.
+impl FromStr for Operation {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        let mut all = [Self::Union, Self::Intersection, Self::Difference, Self::Xor].into_iter();
+        all.find(|own| own.to_string().eq_ignore_ascii_case(name))
+            .ok_or_else(|| Error::invalid(format!("{} is no operation", quoted(name))))
+    }
 }
 
 impl Operation {
@@ -54,9 +79,9 @@ impl Solid {
     /// # Errors
     /// For an intersection of nothing, and past
     /// [`limits::BOOLEAN_PIECES`](crate::limits::BOOLEAN_PIECES).
-    pub fn boolean<'a>(
+    pub fn boolean(
         operation: Operation,
-        operands: impl IntoIterator<Item = &'a Self>,
+        operands: impl IntoIterator<Item: Borrow<Self>>,
     ) -> Result<Self> {
         Self::boolean_with(operation, operands, &Control::new())
     }
@@ -65,14 +90,14 @@ impl Solid {
     ///
     /// # Errors
     /// As for [`boolean`](Self::boolean), or if the control stops it.
-    pub fn boolean_with<'a>(
+    pub fn boolean_with(
         operation: Operation,
-        operands: impl IntoIterator<Item = &'a Self>,
+        operands: impl IntoIterator<Item: Borrow<Self>>,
         control: &Control,
     ) -> Result<Self> {
-        let operands: Vec<&Self> = operands.into_iter().collect();
+        let operands = Vec::from_iter(operands);
         operation.check_count(operands.len())?;
-        combine(operation, operands, control)
+        combine(operation, operands.iter().map(Borrow::borrow).collect(), control)
     }
 
     /// The points at which the weights of the solids that hold them have a sum that passes a test,

@@ -22,7 +22,8 @@ const SMALL_FACE: usize = 48;
 pub struct Origin {
     /// What its solid was [`labelled`](super::Solid::labelled) with, or else 0.
     pub label: u32,
-    /// Its place among the faces of its mesh.
+    /// Its place among the faces of its mesh, or of the solid that was
+    /// [`numbered`](super::Solid::numbered). A primitive tells its faces apart in no stated order.
     pub face: u32,
 }
 

@@ -1,7 +1,7 @@
 //! How two solids differ.
 
 use super::{Operation, Solid};
-use crate::number::Rational;
+use crate::number::IntoRational;
 use crate::{Control, Result};
 
 /// Twice what [`Solid::volume_f64`] is proved to, and room for a product's rounding.
@@ -14,7 +14,7 @@ const DOUBT: f64 = 1e-9;
 ///
 /// let found = Solid::cuboid([4, 1, 1]).compare(&Solid::cuboid([5, 1, 1]))?;
 /// assert_eq!(found.difference().volume(), 1);
-/// assert!(found.is_within(&ratio(1, 4))? && !found.is_within(&ratio(1, 5))?);
+/// assert!(found.is_within_fraction(ratio(1, 4))? && !found.is_within_fraction(ratio(1, 5))?);
 /// # Ok::<(), bezout::Error>(())
 /// ```
 #[derive(Clone, Debug)]
@@ -65,11 +65,12 @@ impl Comparison {
         pieces
     }
 
-    /// Whether its volume is at most a part of the first solid's. That is decided exactly.
+    /// Whether its volume is at most a fraction of the first solid's. That is decided exactly.
     ///
     /// # Errors
-    /// If the control stops it.
-    pub fn is_within(&self, part: &Rational) -> Result<bool> {
+    /// If the fraction is not finite, or the control stops it.
+    pub fn is_within_fraction(&self, fraction: impl IntoRational) -> Result<bool> {
+        let part = &fraction.into_rational()?;
         if self.is_equal() || part.is_zero() {
             return Ok(self.is_equal() && *part >= 0);
         }

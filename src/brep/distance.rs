@@ -137,26 +137,30 @@ impl Solid {
     /// Bounds on the Hausdorff distance between its boundary and another's, unless just one is
     /// empty.
     ///
-    /// They are narrowed until they differ by a given part, or by about 10⁻¹³ of the greatest
+    /// They are narrowed until they differ by the fraction `narrowness`, or by about 10⁻¹³ of the greatest
     /// coordinate, or until some tens of divisions have been spent for each triangle.
     ///
     /// # Errors
-    /// Unless the greatest coordinate is from 10⁻⁵⁰ to 10⁵⁰.
-    pub fn distance(&self, other: &Self, tolerance: f64) -> Result<Option<Distance>> {
-        self.distance_with(other, tolerance, &Control::new())
+    /// If that fraction is negative or NaN, or unless the greatest coordinate is from 10⁻⁵⁰ to 10⁵⁰.
+    pub fn hausdorff_distance(&self, other: &Self, narrowness: f64) -> Result<Option<Distance>> {
+        self.hausdorff_distance_with(other, narrowness, &Control::new())
     }
 
-    /// [`distance`](Self::distance) under a [`Control`].
+    /// [`hausdorff_distance`](Self::hausdorff_distance) under a [`Control`].
     ///
     /// # Errors
-    /// As for [`distance`](Self::distance), or if the control stops it.
-    pub fn distance_with(
+    /// As for [`hausdorff_distance`](Self::hausdorff_distance), or if the control stops it.
+    pub fn hausdorff_distance_with(
         &self,
         other: &Self,
-        tolerance: f64,
+        narrowness: f64,
         control: &Control,
     ) -> Result<Option<Distance>> {
-        if self == other {
+        if narrowness.is_nan() || narrowness < 0.0 {
+            return Err(Error::invalid(format!(
+                "bounds cannot differ by the fraction {narrowness}"
+            )));
+        } else if self == other {
             let place =
                 self.vertices().next().map_or([0.0; 3], |vertex| self.point(vertex).to_f64());
             return Ok(Some(Distance { lower: 0.0, upper: 0.0, place }));
@@ -185,7 +189,7 @@ impl Solid {
         }
         for _ in 0..LEAST_WORK + WORK * open.len() {
             control.check()?;
-            let margin = (search.witness.0 * tolerance).max(8.0 * search.slip);
+            let margin = (search.witness.0 * narrowness).max(8.0 * search.slip);
             let Some(part) = open
                 .peek()
                 .is_some_and(|part| part.bound > search.witness.0 + margin)

@@ -57,7 +57,7 @@ impl Solid {
 
     /// The area of the boundary, to within a part in 10¹⁰, unless it is beyond the range of
     /// doubles.
-    pub fn area(&self) -> f64 {
+    pub fn area_f64(&self) -> f64 {
         let estimate = self.estimates().0[1].within(TOLERANCE);
         estimate.map_or_else(|| self.refined()[1], |area| area / 2.0)
     }

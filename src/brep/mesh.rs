@@ -10,7 +10,7 @@ use crate::{Error, Result, limits};
 ///
 /// Its indices are in range and each face has three or more. Nothing else is promised: it may be
 /// open, or cross itself.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Mesh {
     vertices: Vec<Point<3>>,
     /// The faces, one after another.
@@ -57,6 +57,14 @@ impl Mesh {
             Point::try_from(vertex).map_err(|error| error.about(format_args!("vertex {number}")))
         };
         Self::new(vertices.iter().enumerate().map(point).collect::<Result<Vec<_>>>()?, faces)
+    }
+
+    /// The mesh whose coordinates are exactly these floats.
+    ///
+    /// # Errors
+    /// As for [`from_f64`](Self::from_f64).
+    pub fn from_f32(vertices: &[[f32; 3]], faces: &[impl AsRef<[u32]>]) -> Result<Self> {
+        Self::from_f64(&Vec::from_iter(vertices.iter().map(|own| own.map(f64::from))), faces)
     }
 
     /// The caller has checked what [`new`](Self::new) does.

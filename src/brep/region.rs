@@ -1,5 +1,6 @@
 //! Exact regions of the plane.
 
+use std::borrow::Borrow;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
@@ -143,9 +144,9 @@ impl Region {
     /// # Errors
     /// For an intersection of nothing, and past
     /// [`limits::BOOLEAN_PIECES`](crate::limits::BOOLEAN_PIECES).
-    pub fn boolean<'a>(
+    pub fn boolean(
         operation: Operation,
-        operands: impl IntoIterator<Item = &'a Self>,
+        operands: impl IntoIterator<Item: Borrow<Self>>,
     ) -> Result<Self> {
         Self::boolean_with(operation, operands, &Control::new())
     }
@@ -154,12 +155,13 @@ impl Region {
     ///
     /// # Errors
     /// As for [`boolean`](Self::boolean), or if the control stops it.
-    pub fn boolean_with<'a>(
+    pub fn boolean_with(
         operation: Operation,
-        operands: impl IntoIterator<Item = &'a Self>,
+        operands: impl IntoIterator<Item: Borrow<Self>>,
         control: &Control,
     ) -> Result<Self> {
-        let weighted = operands.into_iter().enumerate();
+        let operands = Vec::from_iter(operands);
+        let weighted = operands.iter().map(Borrow::<Self>::borrow).enumerate();
         let weighted: Vec<_> =
             weighted.map(|(place, region)| (region, operation.weight(place))).collect();
         operation.check_count(weighted.len())?;
@@ -201,10 +203,10 @@ impl Region {
         self.transformed(&Affine::scaling(factors))
     }
 
-    /// Turned counterclockwise by some degrees, as by [`Affine::turning`].
+    /// Turned counterclockwise by some degrees, as by [`Affine::rotation_xyz`].
     #[must_use]
     pub fn rotated(&self, degrees: impl Into<Rational>) -> Self {
-        self.transformed(&Affine::turning_flat(degrees.into()))
+        self.transformed(&Affine::rotation_flat(degrees.into()))
     }
 
     /// The image under a map that leaves z as it is.

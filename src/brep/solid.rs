@@ -4,6 +4,7 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::{Arc, OnceLock};
 
+use super::VertexId;
 use super::boundary::{Boundary, Origin, Source};
 use super::measure::Estimates;
 use super::probe::Probe;
@@ -203,8 +204,20 @@ impl Hash for Solid {
     }
 }
 
+/// Its counts, or with `{:#?}` its exact vertices and the loops of each face.
 impl fmt::Debug for Solid {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if f.alternate() {
+            let indices = |ring| Vec::from_iter(self.loop_vertices(ring).map(VertexId::index));
+            let loops = |face| Vec::from_iter(self.loops(face).map(indices));
+            let vertices = Vec::from_iter(self.vertices().map(|vertex| self.point(vertex)));
+            let faces = Vec::from_iter(self.faces().map(loops));
+            return f
+                .debug_struct("Solid")
+                .field("vertices", &format_args!("{vertices:?}"))
+                .field("faces", &format_args!("{faces:?}"))
+                .finish();
+        }
         f.debug_struct("Solid")
             .field("vertices", &self.vertices().len())
             .field("edges", &self.edges().len())

@@ -5,7 +5,7 @@ use std::convert::Infallible;
 use super::Solid;
 use super::boundary::{Origin, Source};
 use crate::geometry::{Affine, Placement, Vector};
-use crate::number::Rational;
+use crate::number::{Rational, Sign};
 use crate::parallel;
 
 fn map_all<T: Sync, U: Send>(items: &[T], image: impl Fn(&T) -> U + Sync) -> Vec<U> {
@@ -30,6 +30,35 @@ impl Solid {
     #[must_use]
     pub fn labelled(&self, label: u32) -> Self {
         self.placed(&Placement::identity(), Some(label))
+    }
+
+    /// The same solid, in which the one origin of each face is this label and the
+    /// [`index`](super::FaceId::index) of that face. So attributes that are listed by
+    /// [`faces`](Self::faces) can be followed through Booleans.
+    ///
+    /// ```
+    /// use bezout::brep::Solid;
+    ///
+    /// let block = Solid::cuboid([2, 2, 2]).numbered(1);
+    /// let planes = Vec::from_iter(block.faces().map(|face| block.plane(face)));
+    /// let notched = block - Solid::cuboid([1, 1, 1]);
+    /// for face in notched.faces() {
+    ///     for origin in notched.origins(face).iter().filter(|origin| origin.label == 1) {
+    ///         assert_eq!(notched.plane(face), planes[origin.face as usize]);
+    ///     }
+    /// }
+    /// ```
+    #[must_use]
+    pub fn numbered(&self, label: u32) -> Self {
+        let (boundary, numbers) = (self.boundary(), &self.topology().face_numbers);
+        let source = |(place, &face): (u32, &u32)| match boundary.sources[place as usize] {
+            Source::Triangle(_) => Source::Triangle(Origin { label, face }),
+            Source::Polygon(..) => {
+                Source::polygon(boundary.plane(place), Some(Origin { label, face }))
+            }
+        };
+        let sources = boundary.faces().zip(numbers).map(source).collect();
+        Self::new(boundary.with_geometry(boundary.vertices.clone(), sources, Sign::Positive))
     }
 
     /// The image, perhaps with a new label.
@@ -72,9 +101,9 @@ impl Solid {
         self.transformed(&Affine::scaling(factors))
     }
 
-    /// Turned about the x, the y and then the z axis by some degrees, as by [`Affine::turning`].
+    /// Turned about the x, the y and then the z axis by some degrees, as by [`Affine::rotation_xyz`].
     #[must_use]
     pub fn rotated(&self, degrees: [impl Into<Rational>; 3]) -> Self {
-        self.transformed(&Affine::turning(degrees))
+        self.transformed(&Affine::rotation_xyz(degrees))
     }
 }

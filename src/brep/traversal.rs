@@ -127,8 +127,9 @@ impl Solid {
         self.boundary().plane(self.topology().faces[face.index()])
     }
 
-    /// The input faces that a face came from, ascending. Faces that once merged stay together, even
-    /// in the pieces that they are later cut into. Equal solids may differ in this.
+    /// The input faces that a face came from, ascending. Flush faces of one label that
+    /// once merged stay together, even in the pieces that they are later cut into. A face that a
+    /// plane cut has none. Equal solids may differ in this.
     pub fn origins(&self, face: FaceId) -> &[Origin] {
         self.boundary().sources[self.topology().faces[face.index()] as usize].origins()
     }

@@ -80,7 +80,7 @@ impl Model {
         let (f, g) = (f?, g?);
         let [within_f, within_g, arc] =
             [&f, &g, &(1 - f.pow(2)? - g.pow(2)?)].map(|side| HalfSpace::new(side).map(Self::from));
-        Ok(Self::union(operands.map(|operand| operand.clone().into()))
+        Ok(Self::union(operands.map(|operand| Self::from(operand.clone())))
             | (within_f? & within_g? & arc?))
     }
 

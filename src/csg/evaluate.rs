@@ -54,7 +54,7 @@ pub(super) fn evaluate(root: &Node, control: &Control) -> Result<Shape> {
     let graph = Graph::new(root);
     if root.is_curved {
         graph.require_smoothable()?;
-        let cause = "the model is curved or unbounded, so it is no polyhedron";
+        let cause = "the model is curved or unbounded, so it is no polyhedron; its point set can be faceted";
         return Err(Error::new(ErrorKind::Unsupported, cause));
     }
     let (mut values, done) = (vec![None; graph.0.len()], AtomicUsize::new(0));

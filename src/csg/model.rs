@@ -1,5 +1,6 @@
 //! The tree as users build it.
 
+use std::borrow::Borrow;
 use std::fmt;
 use std::sync::Arc;
 
@@ -52,12 +53,12 @@ impl<const D: usize> Model<D> {
 
     /// The model with no points.
     pub fn empty() -> Self {
-        Self::union([])
+        Self::union([] as [Self; 0])
     }
 
     /// An operation on any number of operands. With none it is empty, even as an intersection.
-    pub fn boolean(operation: Operation, operands: impl IntoIterator<Item = Self>) -> Self {
-        match <[Self; 1]>::try_from(Vec::from_iter(operands)) {
+    pub fn boolean(operation: Operation, operands: impl IntoIterator<Item: Borrow<Self>>) -> Self {
+        match <[Self; 1]>::try_from(owned(operands)) {
             Ok([only]) => only,
             Err(none) if none.is_empty() => Self::leaf(Kind::Boolean(Operation::Union)),
             Err(several) => Self::new(Kind::Boolean(operation), several),
@@ -65,19 +66,19 @@ impl<const D: usize> Model<D> {
     }
 
     /// The points in any of some.
-    pub fn union(operands: impl IntoIterator<Item = Self>) -> Self {
+    pub fn union(operands: impl IntoIterator<Item: Borrow<Self>>) -> Self {
         Self::boolean(Operation::Union, operands)
     }
 
     /// The least convex set that holds all of some.
-    pub fn hull(operands: impl IntoIterator<Item = Self>) -> Self {
+    pub fn hull(operands: impl IntoIterator<Item: Borrow<Self>>) -> Self {
         Self::union(operands).under(Kind::Hull)
     }
 
     /// The sums of a point of each. As in OpenSCAD, an empty solid is passed over, and an empty
     /// region leaves nothing.
-    pub fn minkowski(operands: impl IntoIterator<Item = Self>) -> Self {
-        Self::new(Kind::Minkowski, operands)
+    pub fn minkowski(operands: impl IntoIterator<Item: Borrow<Self>>) -> Self {
+        Self::new(Kind::Minkowski, owned(operands))
     }
 
     /// The image under an affine map.
@@ -125,10 +126,10 @@ impl<const D: usize> Model<D> {
 
 impl Model {
     /// Turned about the x, the y and then the z axis by some degrees, as by
-    /// [`Affine::turning`].
+    /// [`Affine::rotation_xyz`].
     #[must_use]
     pub fn rotated(&self, degrees: [impl Into<Rational>; 3]) -> Self {
-        self.transformed(&Affine::turning(degrees))
+        self.transformed(&Affine::rotation_xyz(degrees))
     }
 
     /// The points (x, y) that it lies above or below.
@@ -143,10 +144,10 @@ impl Model {
 }
 
 impl Model<2> {
-    /// Turned counterclockwise by some degrees, as by [`Affine::turning`].
+    /// Turned counterclockwise by some degrees, as by [`Affine::rotation_xyz`].
     #[must_use]
     pub fn rotated(&self, degrees: impl Into<Rational>) -> Self {
-        self.transformed(&Affine::turning_flat(degrees.into()))
+        self.transformed(&Affine::rotation_flat(degrees.into()))
     }
 
     /// What it sweeps on its way up.
@@ -203,3 +204,7 @@ macro_rules! operators {
 
 operators!(Model<2>);
 operators!(Model<3>);
+
+fn owned<const D: usize>(models: impl IntoIterator<Item: Borrow<Model<D>>>) -> Vec<Model<D>> {
+    models.into_iter().map(|model| model.borrow().clone()).collect()
+}

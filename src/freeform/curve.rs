@@ -1,8 +1,8 @@
 //! Bézier curves.
 
 use super::RationalMap;
-use super::net::{Net, array, exact};
-use crate::number::Rational;
+use super::net::{Net, array};
+use crate::number::{IntoRational, Rational, exact_list};
 use crate::{Control, Result, limits};
 
 /// A polynomial or rational Bézier curve in the plane (`D = 2`) or in space (`D = 3`).
@@ -14,24 +14,16 @@ impl<const D: usize> BezierCurve<D> {
     ///
     /// # Errors
     /// If there are none, or past [`limits::CURVE_DEGREE`].
-    pub fn new(points: impl IntoIterator<Item = [impl Into<Rational>; D]>) -> Result<Self> {
+    pub fn new(points: impl IntoIterator<Item = [impl IntoRational; D]>) -> Result<Self> {
         Net::column(points)?.within(limits::CURVE_DEGREE.size()).map(Self)
-    }
-
-    /// [`new`](Self::new), with the exact values of doubles.
-    ///
-    /// # Errors
-    /// As for `new`, or if a coordinate is not finite.
-    pub fn from_f64(points: &[[f64; D]]) -> Result<Self> {
-        Self::new(exact(points)?)
     }
 
     /// The rational curve with one weight for each control point. They may have any sign.
     ///
     /// # Errors
     /// If their number is wrong, or all are zero.
-    pub fn with_weights(self, weights: impl IntoIterator<Item: Into<Rational>>) -> Result<Self> {
-        self.0.with_weights(weights.into_iter().map(Into::into).collect()).map(Self)
+    pub fn with_weights(self, weights: impl IntoIterator<Item: IntoRational>) -> Result<Self> {
+        self.0.with_weights(exact_list(weights)?).map(Self)
     }
 
     /// One less than the number of control points.
@@ -53,7 +45,7 @@ impl<const D: usize> BezierCurve<D> {
     ///
     /// # Errors
     /// If the denominator is zero there.
-    pub fn evaluate(&self, t: impl Into<Rational>) -> Result<[Rational; D]> {
+    pub fn evaluate(&self, t: impl IntoRational) -> Result<[Rational; D]> {
         self.derivative(t, 0)
     }
 
@@ -61,16 +53,16 @@ impl<const D: usize> BezierCurve<D> {
     ///
     /// # Errors
     /// If the denominator is zero there, or the order is past [`limits::NET_DEGREE`].
-    pub fn derivative(&self, t: impl Into<Rational>, order: usize) -> Result<[Rational; D]> {
-        self.0.weighted().derivative([&t.into(), &Rational::ZERO], [order, 0]).map(array)
+    pub fn derivative(&self, t: impl IntoRational, order: usize) -> Result<[Rational; D]> {
+        self.0.weighted().derivative([&t.into_rational()?, &Rational::ZERO], [order, 0]).map(array)
     }
 
     /// The curves before and after a parameter, each over `[0, 1]`.
     ///
     /// # Errors
     /// Unless it is strictly between 0 and 1, or if weights of both signs cancel in a new point.
-    pub fn split(&self, at: impl Into<Rational>) -> Result<[Self; 2]> {
-        Ok(self.0.split(0, &at.into())?.map(Self))
+    pub fn split(&self, at: impl IntoRational) -> Result<[Self; 2]> {
+        Ok(self.0.split(0, &at.into_rational()?)?.map(Self))
     }
 
     /// The same curve, with a higher degree.

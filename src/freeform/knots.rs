@@ -3,7 +3,7 @@
 use super::blossom::{self, Homogeneous};
 use super::net::require_elevation;
 use super::weighted::require_degree;
-use crate::number::{Enclosure, Rational};
+use crate::number::{Enclosure, IntoRational, Rational, exact_list};
 use crate::{Error, Result, limits};
 
 /// A degree and exact knots: one direction of a spline.
@@ -22,8 +22,8 @@ impl Knots {
     /// # Errors
     /// If they are out of order, are too few, or leave no domain; if one stands more than
     /// `degree + 1` times; or if the degree is zero or past [`limits::NET_DEGREE`].
-    pub fn new(degree: usize, values: impl IntoIterator<Item: Into<Rational>>) -> Result<Self> {
-        let values: Vec<Rational> = values.into_iter().map(Into::into).collect();
+    pub fn new(degree: usize, values: impl IntoIterator<Item: IntoRational>) -> Result<Self> {
+        let values: Vec<Rational> = exact_list(values)?;
         let order = require_degree(degree, limits::NET_DEGREE.size())? + 1;
         let cause = if degree == 0 {
             "the degree of a spline is at least 1".to_owned()
@@ -74,18 +74,22 @@ impl Knots {
     }
 
     /// The number of control points that go with them.
-    pub fn points(&self) -> usize {
+    pub fn point_count(&self) -> usize {
         self.values.len() - self.degree - 1
     }
 
     /// The range of the parameter.
     pub fn domain(&self) -> Enclosure {
-        Enclosure::between(self.values[self.degree].clone(), self.values[self.points()].clone())
+        Enclosure::between(
+            self.values[self.degree].clone(),
+            self.values[self.point_count()].clone(),
+        )
     }
 
     /// The spans that are not empty, each by the number of its first control point.
     pub(super) fn spans(&self) -> impl DoubleEndedIterator<Item = usize> {
-        (0..self.points() - self.degree).filter(|&span| self.range(span)[0] < self.range(span)[1])
+        (0..self.point_count() - self.degree)
+            .filter(|&span| self.range(span)[0] < self.range(span)[1])
     }
 
     pub(super) fn range(&self, span: usize) -> [&Rational; 2] {
@@ -149,6 +153,6 @@ impl Knots {
             let knots = &finer.values[number + 1..][..finer.degree];
             blossom::blossom(row.clone(), knots.iter().map(|knot| (knot - from) / (to - from)))
         };
-        (0..finer.points()).map(&mut point).collect()
+        (0..finer.point_count()).map(&mut point).collect()
     }
 }

@@ -3,6 +3,9 @@
 //! All their arithmetic is exact. Each has an `implicitize` method, which
 //! [`implicit`](crate::implicit) describes, and an `invert` method that gives a [`Preimage`].
 //!
+//! Coordinates, weights, knots and parameters may be integers, rationals or floats. A float stands
+//! for its exact value, and one that is not finite is an error.
+//!
 //! ```
 //! use bezout::freeform::BezierCurve;
 //! use bezout::number::ratio;

@@ -2,9 +2,8 @@
 
 use super::blossom::Homogeneous;
 use super::weighted::{Weighted, require_degree};
-use crate::geometry::Point;
 use crate::matrix::Matrix;
-use crate::number::Rational;
+use crate::number::{IntoRational, Rational, exact, exact_list};
 use crate::{Error, ErrorKind, Result};
 
 /// A grid of points in `D` dimensions, laid out as a [`Weighted`] is.
@@ -15,24 +14,18 @@ pub(super) struct Net<const D: usize> {
     pub(super) weights: Vec<Rational>,
 }
 
-pub(super) fn exact<const D: usize>(points: &[[f64; D]]) -> Result<Vec<[Rational; D]>> {
-    points.iter().map(|&point| Ok(Point::try_from(point)?.coordinates())).collect()
-}
-
 impl<const D: usize> Net<D> {
-    pub(super) fn column(
-        points: impl IntoIterator<Item = [impl Into<Rational>; D]>,
-    ) -> Result<Self> {
+    pub(super) fn column(points: impl IntoIterator<Item = [impl IntoRational; D]>) -> Result<Self> {
         const { assert!(D == 2 || D == 3, "a curve lies in the plane or in space") };
-        let points: Vec<_> = points.into_iter().map(|point| point.map(Into::into)).collect();
+        let points = points.into_iter().map(exact).collect::<Result<Vec<_>>>()?;
         Self::new([points.len(), 1], points)
     }
 
-    pub(super) fn grid<T: Into<Rational>>(
+    pub(super) fn grid<T: IntoRational>(
         rows: impl IntoIterator<Item: IntoIterator<Item = [T; D]>>,
     ) -> Result<Self> {
-        let exact = rows.into_iter().map(|row| row.into_iter().map(|point| point.map(Into::into)));
-        let net = Matrix::<[Rational; D]>::from_rows(exact)?;
+        let rows = rows.into_iter().map(|row| row.into_iter().map(exact).collect());
+        let net = Matrix::<[Rational; D]>::from_rows(rows.collect::<Result<Vec<Vec<_>>>>()?)?;
         Self::new(net.shape().into(), net.into_entries())
     }
 
@@ -64,8 +57,9 @@ impl<const D: usize> Net<D> {
 
     pub(super) fn with_rows_of_weights(
         self,
-        rows: impl IntoIterator<Item: IntoIterator<Item: Into<Rational>>>,
+        rows: impl IntoIterator<Item: IntoIterator<Item: IntoRational>>,
     ) -> Result<Self> {
+        let rows = rows.into_iter().map(exact_list).collect::<Result<Vec<_>>>()?;
         let weights = Matrix::<Rational>::from_rows(rows)?;
         let (given, wanted) = (weights.shape().0, self.counts[0]);
         if given != wanted {

@@ -6,7 +6,7 @@ use super::weighted::Weighted;
 use super::{BezierCurve, BezierPatch, Knots};
 use crate::Result;
 use crate::bernstein::Cell;
-use crate::number::Rational;
+use crate::number::{IntoRational, Rational, exact, exact_list};
 
 /// A polynomial or rational spline curve in the plane (`D = 2`) or in space (`D = 3`).
 ///
@@ -31,7 +31,7 @@ impl<const D: usize> NurbsCurve<D> {
     /// Unless there are as many points as the knots take.
     pub fn new(
         knots: Knots,
-        points: impl IntoIterator<Item = [impl Into<Rational>; D]>,
+        points: impl IntoIterator<Item = [impl IntoRational; D]>,
     ) -> Result<Self> {
         Spline::new(vec![knots], Net::column(points)?).map(Self)
     }
@@ -44,8 +44,8 @@ impl<const D: usize> NurbsCurve<D> {
     ///
     /// # Errors
     /// If their number is wrong, or all are zero.
-    pub fn with_weights(self, weights: impl IntoIterator<Item: Into<Rational>>) -> Result<Self> {
-        let net = self.0.net.with_weights(weights.into_iter().map(Into::into).collect())?;
+    pub fn with_weights(self, weights: impl IntoIterator<Item: IntoRational>) -> Result<Self> {
+        let net = self.0.net.with_weights(exact_list(weights)?)?;
         Ok(Self(Spline { net, ..self.0 }))
     }
 
@@ -68,7 +68,7 @@ impl<const D: usize> NurbsCurve<D> {
     ///
     /// # Errors
     /// If the denominator is zero there.
-    pub fn evaluate(&self, t: impl Into<Rational>) -> Result<[Rational; D]> {
+    pub fn evaluate(&self, t: impl IntoRational) -> Result<[Rational; D]> {
         self.derivative(t, 0)
     }
 
@@ -76,16 +76,16 @@ impl<const D: usize> NurbsCurve<D> {
     ///
     /// # Errors
     /// If the denominator is zero there.
-    pub fn derivative(&self, t: impl Into<Rational>, order: usize) -> Result<[Rational; D]> {
-        self.0.derivative(&[t.into()], [order, 0])
+    pub fn derivative(&self, t: impl IntoRational, order: usize) -> Result<[Rational; D]> {
+        self.0.derivative(&[t.into_rational()?], [order, 0])
     }
 
     /// The same curve, with one more knot and one more control point.
     ///
     /// # Errors
     /// If the knot stands `degree + 1` times already.
-    pub fn with_knot(&self, knot: impl Into<Rational>) -> Result<Self> {
-        self.0.refined(0, |knots| knots.with_knot(knot.into())).map(Self)
+    pub fn with_knot(&self, knot: impl IntoRational) -> Result<Self> {
+        self.0.refined(0, |knots| knots.with_knot(knot.into_rational()?)).map(Self)
     }
 
     /// The curve over a part of its domain, with clamped ends. Parameters keep their meaning.
@@ -93,8 +93,8 @@ impl<const D: usize> NurbsCurve<D> {
     /// # Errors
     /// Unless the range ascends and lies in the domain;
     /// or if weights of both signs cancel in a new control point.
-    pub fn part(&self, range: [impl Into<Rational>; 2]) -> Result<Self> {
-        self.0.part(0, range.map(Into::into).each_ref()).map(Self)
+    pub fn part(&self, range: [impl IntoRational; 2]) -> Result<Self> {
+        self.0.part(0, exact(range)?.each_ref()).map(Self)
     }
 
     /// The [`part`](Self::part)s before and after a parameter.
@@ -102,8 +102,8 @@ impl<const D: usize> NurbsCurve<D> {
     /// # Errors
     /// Unless the parameter is strictly within the domain;
     /// or if weights of both signs cancel in a new control point.
-    pub fn split(&self, at: impl Into<Rational>) -> Result<[Self; 2]> {
-        Ok(self.0.split(0, &at.into())?.map(Self))
+    pub fn split(&self, at: impl IntoRational) -> Result<[Self; 2]> {
+        Ok(self.0.split(0, &at.into_rational()?)?.map(Self))
     }
 
     /// The same curve, with a higher degree and clamped ends.
@@ -138,7 +138,7 @@ impl NurbsSurface {
     ///
     /// # Errors
     /// Unless there are as many rows, and as many points in each, as the knots take.
-    pub fn new<T: Into<Rational>>(
+    pub fn new<T: IntoRational>(
         knots: [Knots; 2],
         rows: impl IntoIterator<Item: IntoIterator<Item = [T; 3]>>,
     ) -> Result<Self> {
@@ -155,7 +155,7 @@ impl NurbsSurface {
     /// If they do not match the control points, or all are zero.
     pub fn with_weights(
         self,
-        rows: impl IntoIterator<Item: IntoIterator<Item: Into<Rational>>>,
+        rows: impl IntoIterator<Item: IntoIterator<Item: IntoRational>>,
     ) -> Result<Self> {
         Ok(Self(Spline { net: self.0.net.with_rows_of_weights(rows)?, ..self.0 }))
     }
@@ -179,11 +179,7 @@ impl NurbsSurface {
     ///
     /// # Errors
     /// If the denominator is zero there.
-    pub fn evaluate(
-        &self,
-        s: impl Into<Rational>,
-        t: impl Into<Rational>,
-    ) -> Result<[Rational; 3]> {
+    pub fn evaluate(&self, s: impl IntoRational, t: impl IntoRational) -> Result<[Rational; 3]> {
         self.derivative(s, t, [0, 0])
     }
 
@@ -194,19 +190,19 @@ impl NurbsSurface {
     /// If the denominator is zero there.
     pub fn derivative(
         &self,
-        s: impl Into<Rational>,
-        t: impl Into<Rational>,
+        s: impl IntoRational,
+        t: impl IntoRational,
         orders: [usize; 2],
     ) -> Result<[Rational; 3]> {
-        self.0.derivative(&[s.into(), t.into()], orders)
+        self.0.derivative(&[s.into_rational()?, t.into_rational()?], orders)
     }
 
     /// The same surface, with one more knot along an axis.
     ///
     /// # Errors
     /// If the knot stands `degree + 1` times already.
-    pub fn with_knot(&self, axis: usize, knot: impl Into<Rational>) -> Result<Self> {
-        self.0.refined(axis, |knots| knots.with_knot(knot.into())).map(Self)
+    pub fn with_knot(&self, axis: usize, knot: impl IntoRational) -> Result<Self> {
+        self.0.refined(axis, |knots| knots.with_knot(knot.into_rational()?)).map(Self)
     }
 
     /// The surface over a part of its domain along an axis. Parameters keep their meaning.
@@ -214,8 +210,8 @@ impl NurbsSurface {
     /// # Errors
     /// Unless the axis is 0 or 1, and the range ascends and lies in the domain;
     /// or if weights of both signs cancel in a new control point.
-    pub fn part(&self, axis: usize, range: [impl Into<Rational>; 2]) -> Result<Self> {
-        self.0.part(axis, range.map(Into::into).each_ref()).map(Self)
+    pub fn part(&self, axis: usize, range: [impl IntoRational; 2]) -> Result<Self> {
+        self.0.part(axis, exact(range)?.each_ref()).map(Self)
     }
 
     /// The [`part`](Self::part)s before and after a parameter.
@@ -223,8 +219,8 @@ impl NurbsSurface {
     /// # Errors
     /// Unless the axis is 0 or 1, and the parameter is strictly within the domain;
     /// or if weights of both signs cancel in a new control point.
-    pub fn split(&self, axis: usize, at: impl Into<Rational>) -> Result<[Self; 2]> {
-        Ok(self.0.split(axis, &at.into())?.map(Self))
+    pub fn split(&self, axis: usize, at: impl IntoRational) -> Result<[Self; 2]> {
+        Ok(self.0.split(axis, &at.into_rational()?)?.map(Self))
     }
 
     /// The same surface, with higher degrees and clamped ends.

@@ -1,8 +1,8 @@
 //! Tensor-product Bézier patches.
 
 use super::RationalMap;
-use super::net::{Net, array, exact};
-use crate::number::Rational;
+use super::net::{Net, array};
+use crate::number::{IntoRational, Rational};
 use crate::{Control, Result, limits};
 
 /// A polynomial or rational tensor-product Bézier patch.
@@ -16,18 +16,10 @@ impl BezierPatch {
     ///
     /// # Errors
     /// If there are none, if the rows differ in length, or past [`limits::NET_DEGREE`].
-    pub fn new<T: Into<Rational>>(
+    pub fn new<T: IntoRational>(
         rows: impl IntoIterator<Item: IntoIterator<Item = [T; 3]>>,
     ) -> Result<Self> {
         Net::grid(rows)?.within(limits::NET_DEGREE.size()).map(Self)
-    }
-
-    /// [`new`](Self::new), with the exact values of doubles.
-    ///
-    /// # Errors
-    /// As for `new`, or if a coordinate is not finite.
-    pub fn from_f64(rows: &[impl AsRef<[[f64; 3]]>]) -> Result<Self> {
-        Self::new(rows.iter().map(|row| exact(row.as_ref())).collect::<Result<Vec<_>>>()?)
     }
 
     /// The rational patch with these rows of weights. They may have any sign.
@@ -36,7 +28,7 @@ impl BezierPatch {
     /// If they do not match the control points, or all are zero.
     pub fn with_weights(
         self,
-        rows: impl IntoIterator<Item: IntoIterator<Item: Into<Rational>>>,
+        rows: impl IntoIterator<Item: IntoIterator<Item: IntoRational>>,
     ) -> Result<Self> {
         self.0.with_rows_of_weights(rows).map(Self)
     }
@@ -60,11 +52,7 @@ impl BezierPatch {
     ///
     /// # Errors
     /// If the denominator is zero there.
-    pub fn evaluate(
-        &self,
-        s: impl Into<Rational>,
-        t: impl Into<Rational>,
-    ) -> Result<[Rational; 3]> {
+    pub fn evaluate(&self, s: impl IntoRational, t: impl IntoRational) -> Result<[Rational; 3]> {
         self.derivative(s, t, [0, 0])
     }
 
@@ -74,19 +62,19 @@ impl BezierPatch {
     /// If the denominator is zero there, or an order is past [`limits::NET_DEGREE`].
     pub fn derivative(
         &self,
-        s: impl Into<Rational>,
-        t: impl Into<Rational>,
+        s: impl IntoRational,
+        t: impl IntoRational,
         orders: [usize; 2],
     ) -> Result<[Rational; 3]> {
-        self.0.weighted().derivative([&s.into(), &t.into()], orders).map(array)
+        self.0.weighted().derivative([&s.into_rational()?, &t.into_rational()?], orders).map(array)
     }
 
     /// The patches before and after a value of `s` (axis 0) or of `t` (axis 1).
     ///
     /// # Errors
     /// Unless it is strictly between 0 and 1, or if weights of both signs cancel in a new point.
-    pub fn split(&self, axis: usize, at: impl Into<Rational>) -> Result<[Self; 2]> {
-        Ok(self.0.split(axis, &at.into())?.map(Self))
+    pub fn split(&self, axis: usize, at: impl IntoRational) -> Result<[Self; 2]> {
+        Ok(self.0.split(axis, &at.into_rational()?)?.map(Self))
     }
 
     /// The same patch, with higher degrees.

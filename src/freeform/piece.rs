@@ -11,6 +11,17 @@ use crate::{Control, Result};
 pub trait Parametric {
     /// One for a Bézier shape or a map, and one for each span of a spline.
     fn pieces(&self) -> Vec<Piece>;
+
+    /// A range of each coordinate that holds all the pieces.
+    ///
+    /// # Errors
+    /// As for [`Piece::bounds`].
+    fn bounds(&self) -> Result<Vec<Enclosure>> {
+        let each = self.pieces().iter().map(Piece::bounds).collect::<Result<Vec<_>>>()?;
+        let hull =
+            |a: Vec<Enclosure>, b: Vec<_>| a.iter().zip(&b).map(|(a, b)| a.hull(b)).collect();
+        Ok(each.into_iter().reduce(hull).unwrap_or_default())
+    }
 }
 
 /// A rational map on the box from 0 to 1 in each parameter, and the part of a shape's own
@@ -144,6 +155,18 @@ impl<const D: usize> Parametric for NurbsCurve<D> {
 impl Parametric for NurbsSurface {
     fn pieces(&self) -> Vec<Piece> {
         self.0.spans().map(Piece::of).collect()
+    }
+}
+
+impl<T: Parametric + ?Sized> Parametric for &T {
+    fn pieces(&self) -> Vec<Piece> {
+        T::pieces(self)
+    }
+}
+
+impl<T: Parametric + ?Sized> Parametric for Box<T> {
+    fn pieces(&self) -> Vec<Piece> {
+        T::pieces(self)
     }
 }
 

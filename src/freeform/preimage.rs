@@ -6,7 +6,7 @@ use super::{
 };
 use crate::bernstein::Cell;
 use crate::groebner::Ideal;
-use crate::number::{Rational, Sign};
+use crate::number::{IntoRational, Rational, Sign, exact};
 use crate::poly::Polynomial;
 use crate::solve::{self, Algebraic, Solutions};
 use crate::{Control, Error, ErrorKind, Result};
@@ -167,11 +167,12 @@ impl BezierTriangle {
 macro_rules! invert {
     ($(impl[$($generics:tt)*] $shape:ty, $dimension:expr, $work:expr;)*) => {$(
         impl<$($generics)*> $shape {
-            /// The [`Preimage`] of a point, within the domain.
+            /// The [`Preimage`] of a point, within the domain. A point that was rounded is seldom on
+            /// the shape; [`closest_points`](crate::intersect::closest_points) finds its parameters.
             ///
             /// # Errors
             /// Past the [`limits`](crate::limits).
-            pub fn invert(&self, point: [impl Into<Rational>; $dimension]) -> Result<Preimage> {
+            pub fn invert(&self, point: [impl IntoRational; $dimension]) -> Result<Preimage> {
                 self.invert_with(point, &Control::new())
             }
 
@@ -181,10 +182,10 @@ macro_rules! invert {
             /// As for [`invert`](Self::invert), or if the control stops it.
             pub fn invert_with(
                 &self,
-                point: [impl Into<Rational>; $dimension],
+                point: [impl IntoRational; $dimension],
                 control: &Control,
             ) -> Result<Preimage> {
-                $work(self, &point.map(Into::into), control)
+                $work(self, &exact(point)?, control)
             }
         }
     )*};

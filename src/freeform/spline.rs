@@ -15,13 +15,13 @@ pub(super) struct Spline<const D: usize> {
 
 impl<const D: usize> Spline<D> {
     pub(super) fn new(knots: Vec<Knots>, net: Net<D>) -> Result<Self> {
-        match knots.iter().zip(net.counts).find(|(knots, count)| knots.points() != *count) {
+        match knots.iter().zip(net.counts).find(|(knots, count)| knots.point_count() != *count) {
             None => Ok(Self { knots, net }),
             Some((knots, count)) => Err(Error::invalid(format!(
                 "{} knots of degree {} take {} control points, not {count}",
                 knots.values().len(),
                 knots.degree(),
-                knots.points()
+                knots.point_count()
             ))),
         }
     }

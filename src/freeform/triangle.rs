@@ -4,7 +4,7 @@ use super::net::{Net, array, require_elevation};
 use super::weighted::{Weighted, parameter_ring, quotient_derivative, require_degree, transposed};
 use super::{BezierPatch, RationalMap};
 use crate::bernstein::{Simplex, SimplexForm};
-use crate::number::{Rational, ratio};
+use crate::number::{IntoRational, Rational, exact, exact_list, ratio};
 use crate::poly::{Polynomial, Ring};
 use crate::{Control, Error, Result, limits};
 
@@ -53,7 +53,7 @@ impl BezierTriangle {
     ///
     /// # Errors
     /// If there are none, if a row has the wrong length, or past [`limits::NET_DEGREE`].
-    pub fn new<T: Into<Rational>>(
+    pub fn new<T: IntoRational>(
         rows: impl IntoIterator<Item: IntoIterator<Item = [T; 3]>>,
     ) -> Result<Self> {
         let (points, rows) = flattened(rows, "control points")?;
@@ -67,9 +67,9 @@ impl BezierTriangle {
     /// If they do not match the control points, or all are zero.
     pub fn with_weights(
         self,
-        rows: impl IntoIterator<Item: IntoIterator<Item: Into<Rational>>>,
+        rows: impl IntoIterator<Item: IntoIterator<Item: IntoRational>>,
     ) -> Result<Self> {
-        let weights = flattened(rows, "weights")?.0.into_iter().map(Into::into).collect();
+        let weights = exact_list(flattened(rows, "weights")?.0)?;
         Ok(Self { net: self.net.with_weights(weights)?, ..self })
     }
 
@@ -92,11 +92,7 @@ impl BezierTriangle {
     ///
     /// # Errors
     /// If the denominator is zero there.
-    pub fn evaluate(
-        &self,
-        s: impl Into<Rational>,
-        t: impl Into<Rational>,
-    ) -> Result<[Rational; 3]> {
+    pub fn evaluate(&self, s: impl IntoRational, t: impl IntoRational) -> Result<[Rational; 3]> {
         self.derivative(s, t, [0, 0])
     }
 
@@ -106,11 +102,11 @@ impl BezierTriangle {
     /// If the denominator is zero there, or an order is past [`limits::NET_DEGREE`].
     pub fn derivative(
         &self,
-        s: impl Into<Rational>,
-        t: impl Into<Rational>,
+        s: impl IntoRational,
+        t: impl IntoRational,
         orders: [usize; 2],
     ) -> Result<[Rational; 3]> {
-        let (at, polynomials) = ([s.into(), t.into()], self.polynomials()?);
+        let (at, polynomials) = ([s.into_rational()?, t.into_rational()?], self.polynomials()?);
         let value = |polynomial: &Polynomial, [i, j]: [usize; 2]| {
             let mut axes = std::iter::repeat_n(0, i).chain(std::iter::repeat_n(1, j));
             axes.try_fold(polynomial.clone(), |sofar, axis| sofar.partial(axis))?.evaluate(&at)
@@ -124,8 +120,8 @@ impl BezierTriangle {
     ///
     /// # Errors
     /// If they lie on a line, or if weights of both signs cancel in a new point.
-    pub fn part(&self, corners: [[impl Into<Rational>; 2]; 3]) -> Result<Self> {
-        let simplex = Simplex::new(corners)?;
+    pub fn part(&self, corners: [[impl IntoRational; 2]; 3]) -> Result<Self> {
+        let simplex = Simplex::new(corners.into_iter().map(exact).collect::<Result<Vec<_>>>()?)?;
         self.changed(self.degree, |form| form.on(&simplex))
     }
 

@@ -285,6 +285,20 @@ impl<const D: usize> Add<Vector<D>> for Point<D> {
     }
 }
 
+impl<const D: usize> Sub<&Vector<D>> for &Point<D> {
+    type Output = Point<D>;
+    fn sub(self, shift: &Vector<D>) -> Point<D> {
+        self + &-shift
+    }
+}
+
+impl<const D: usize> Sub<Vector<D>> for Point<D> {
+    type Output = Self;
+    fn sub(self, shift: Vector<D>) -> Self {
+        &self - &shift
+    }
+}
+
 impl<const D: usize> fmt::Display for Point<D> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(&Vector::new(self.coordinates()), f)

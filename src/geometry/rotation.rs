@@ -5,7 +5,7 @@
 //! is taken.
 
 use super::{Affine, Vector};
-use crate::number::{Integer, Rational, ratio};
+use crate::number::{Integer, IntoRational, Rational, ratio};
 use crate::{Error, Result, limits};
 
 impl Affine<2> {
@@ -14,13 +14,13 @@ impl Affine<2> {
     ///
     /// # Errors
     /// As for [`Affine::rotation_about`].
-    pub fn rotation(degrees: impl Into<Rational>, tolerance: impl Into<Rational>) -> Result<Self> {
+    pub fn rotation(degrees: impl IntoRational, tolerance: impl IntoRational) -> Result<Self> {
         Ok(Affine::rotation_about([0, 0, 1], degrees, tolerance)?.in_plane())
     }
 
-    /// What [`Affine::turning`] about the z axis does to the plane.
-    pub(crate) fn turning_flat(degrees: Rational) -> Self {
-        Affine::turning([Rational::ZERO, Rational::ZERO, degrees]).in_plane()
+    /// What [`Affine::rotation_xyz`] about the z axis does to the plane.
+    pub(crate) fn rotation_flat(degrees: Rational) -> Self {
+        Affine::rotation_xyz([Rational::ZERO, Rational::ZERO, degrees]).in_plane()
     }
 }
 
@@ -36,11 +36,11 @@ impl Affine<3> {
     /// past [`limits::ANGLE_BITS`].
     pub fn rotation_about(
         axis: impl Into<Vector<3>>,
-        degrees: impl Into<Rational>,
-        tolerance: impl Into<Rational>,
+        degrees: impl IntoRational,
+        tolerance: impl IntoRational,
     ) -> Result<Self> {
         let (axis, degrees, tolerance) =
-            (axis.into().primitive(), degrees.into(), tolerance.into());
+            (axis.into().primitive(), degrees.into_rational()?, tolerance.into_rational()?);
         let squared_length = axis.dot(&axis);
         if squared_length.is_zero() {
             return Err(Error::invalid("a rotation needs an axis that is not zero"));
@@ -62,7 +62,7 @@ impl Affine<3> {
     /// Rotations about the x, the y and then the z axis, each exactly rigid and within 10⁻⁹
     /// degrees. Angles that differ by right angles, or sum to one, give sines and cosines of the
     /// same sizes, except at 45 degrees, where no rigid rotation has them equal.
-    pub fn turning(degrees: [impl Into<Rational>; 3]) -> Self {
+    pub fn rotation_xyz(degrees: [impl Into<Rational>; 3]) -> Self {
         let about = |(axis, degrees): (usize, Rational)| {
             let right = Rational::from(
                 (degrees.abs() / 90 - ratio(1, 2)).ceil() * (90 * degrees.sign() as i64),

@@ -28,6 +28,11 @@ impl<const D: usize> Vector<D> {
         Self(components.map(Into::into))
     }
 
+    /// The nearest double to each component.
+    pub fn to_f64(&self) -> [f64; D] {
+        self.components().each_ref().map(Rational::to_f64)
+    }
+
     /// The components.
     pub fn components(&self) -> &[Rational; D] {
         &self.0

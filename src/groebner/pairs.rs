@@ -53,15 +53,19 @@ impl Pairs {
         };
         let mut candidates: Vec<_> = self.active.iter().map(rank).collect();
         candidates.sort_unstable();
-        let mut minimal: Vec<(u64, usize)> = Vec::new();
+        // With hundreds of variables the masks overlap, so one exponent is tried before them all.
+        let mut minimal: Vec<(u64, usize, (usize, u64))> = Vec::new();
         for (_, overlaps, member) in candidates {
             let own = mask(surplus(member));
-            if minimal.iter().any(|&(mask, other)| {
-                mask & !own == 0 && surplus(other).zip(surplus(member)).all(|(a, b)| a <= b)
+            if minimal.iter().any(|&(mask, other, (place, least))| {
+                mask & !own == 0
+                    && (least == 0 || leads[member][place].saturating_sub(lead[place]) >= least)
+                    && surplus(other).zip(surplus(member)).all(|(a, b)| a <= b)
             }) {
                 continue;
             }
-            minimal.push((own, member));
+            let witness = surplus(member).enumerate().find(|&(_, exponent)| exponent > 0);
+            minimal.push((own, member, witness.unwrap_or_default()));
             if overlaps {
                 let lcm = lcm(&leads[member], &lead);
                 let sugar = degree(&lcm).saturating_add(excess.max(self.excesses[member]));

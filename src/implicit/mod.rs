@@ -49,6 +49,7 @@ mod approximate;
 mod arc;
 mod dimension;
 mod elimination;
+mod evaluator;
 mod graph;
 mod hypersurface;
 mod inverse;
@@ -68,6 +69,8 @@ pub use approximate::{
     distance_bound_with,
 };
 pub use arc::{ArcFit, ArcMethod, EllipseArc};
+pub use evaluator::Evaluator;
+pub(crate) use evaluator::Scaled;
 pub use method::{Method, Options};
 pub use moving::MatrixForm;
 pub use offset::{offset, offset_with};

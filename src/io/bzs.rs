@@ -12,7 +12,8 @@ use crate::{Control, Error, ErrorKind, Result, limits};
 
 const VERSION: u32 = 1;
 
-/// The text of a `.bzs` file that holds a solid exactly, with the origins of its faces.
+/// The text of a `.bzs` file that holds a solid exactly, with the origins of its faces. Where flush
+/// faces had different labels, it keeps all their origins but not the line between them.
 ///
 /// ```
 /// use bezout::brep::Solid;

@@ -1,16 +1,14 @@
-//! Source code that evaluates a polynomial and its gradient in floating point.
-//!
-//! An implicit equation has huge coefficients, and far from the origin its terms cancel. So it is
-//! first moved, exactly, to coordinates in which the box of interest is about `[-1, 1]`, and scaled
-//! so that its greatest coefficient is about 1. Only then is each coefficient rounded, once.
+//! Source code that does what an [`Evaluator`](crate::implicit::Evaluator) does.
 
 use std::collections::BTreeMap;
 
+use super::keywords::require_name;
 use crate::bernstein::frame::Frame;
-use crate::error::quoted;
-use crate::number::{Enclosure, Integer, Interval, Rational};
-use crate::poly::{Polynomial, size};
-use crate::{Control, Error, Result, limits};
+use crate::brep::Precision;
+use crate::implicit::Scaled;
+use crate::number::{Enclosure, Interval, Rational};
+use crate::poly::Polynomial;
+use crate::{Control, Result};
 
 /// What [`write_evaluator`] writes. For `n` variables, the function of each is:
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -34,8 +32,8 @@ const WIDTH: usize = 60;
 /// for each variable, around where it will be used.
 ///
 /// # Errors
-/// If the name is not an ASCII identifier, if the ranges do not match the variables or are beyond
-/// floating point, if the ring is over a prime field, or past the [`limits`].
+/// If the name is not an ASCII identifier or is a keyword, and as for
+/// [`Evaluator::new`](crate::implicit::Evaluator::new).
 pub fn write_evaluator(
     polynomial: &Polynomial,
     name: &str,
@@ -56,21 +54,13 @@ pub fn write_evaluator_with(
     language: Language,
     control: &Control,
 ) -> Result<String> {
-    let (count, degree) = (require_sense(polynomial, name, bounds)?, polynomial.total_degree());
+    require_name(name, language)?;
+    let (count, degree) = (bounds.len(), polynomial.total_degree());
     let mut code = Code { language, lines: Vec::new(), temporaries: 0 };
-    let mut frame = Frame::around(bounds);
-    for centre in &mut frame.centre {
-        *centre = code.rounded(centre)?;
-    }
-    let local = frame.localized(polynomial, control)?;
-    let greatest = local.terms().map(|term| term.coefficient().abs()).max();
-    let shift = -greatest.as_ref().map_or(0, Rational::binary_order);
-    let local = local.scaled(Rational::dyadic(&Integer::ONE, shift))?;
-
+    let is_single = language == Language::Glsl;
+    let precision = if is_single { Precision::Single } else { Precision::Double };
+    let Scaled { frame, local, shift } = Scaled::new(polynomial, bounds, precision, control)?;
     let stretch = frame.radius.recip()?;
-    if code.rounded(&stretch)? != stretch {
-        return Err(beyond_floats());
-    }
     let stretch = code.literal(&stretch);
     for (axis, centre) in frame.centre.iter().enumerate() {
         let (sign, size) = (if *centre < 0 { '+' } else { '-' }, code.literal(&centre.abs()));
@@ -96,37 +86,6 @@ pub fn write_evaluator_with(
     Ok(code.function(name, count, &comment, &results))
 }
 
-/// Horner's form is built by a recursion that is as deep as there are variables.
-const MOST_VARIABLES: usize = 100;
-
-/// The number of variables.
-fn require_sense(polynomial: &Polynomial, name: &str, bounds: &[Enclosure]) -> Result<usize> {
-    let count = polynomial.ring().require_real().map(|()| polynomial.ring().variables().len())?;
-    let is_plain = |letter: char| letter.is_ascii_alphanumeric() || letter == '_';
-    if !name.starts_with(|first: char| first.is_ascii_alphabetic()) || !name.chars().all(is_plain) {
-        return Err(Error::invalid(format!("{} cannot be the name of a function", quoted(name))));
-    }
-    if count != bounds.len() || count == 0 {
-        let sides = bounds.len();
-        return Err(Error::invalid(format!(
-            "the box has dimension {sides}, and the shape {count}"
-        )));
-    }
-    if count > MOST_VARIABLES {
-        return Err(Error::limit(format!("the limit for code is {MOST_VARIABLES} variables")));
-    }
-    let terms = size::monomials(&polynomial.degrees(), polynomial.total_degree());
-    if terms > limits::EVALUATOR_TERMS.get() {
-        let limit = limits::EVALUATOR_TERMS.get();
-        return Err(Error::limit(format!("the code may have {terms} terms; the limit is {limit}")));
-    }
-    Ok(count)
-}
-
-fn beyond_floats() -> Error {
-    Error::limit("the box is too large or too small for floating point")
-}
-
 struct Code {
     language: Language,
     lines: Vec<String>,
@@ -134,13 +93,6 @@ struct Code {
 }
 
 impl Code {
-    fn rounded(&self, value: &Rational) -> Result<Rational> {
-        let double = value.to_f64();
-        let nearest =
-            if self.language == Language::Glsl { f64::from(double as f32) } else { double };
-        Rational::try_from(nearest).map_err(|_| beyond_floats())
-    }
-
     fn literal(&self, value: &Rational) -> String {
         match self.language {
             Language::Glsl => format!("{:?}", value.to_f64() as f32),

@@ -28,6 +28,8 @@
 //! | `NurbsCurve`, `NurbsSurface` | `knots`, and a `net` that is as for a Bézier shape |
 //! | `Mesh` | `vertices`, `faces` |
 //! | `Solid` | the text of a `.bzs` file |
+//! | `Operation` | its name in lower case |
+//! | `Problem` | `operation`, `operands` |
 //! | `Ring` | `variables`, `domain`, `order` |
 //! | `Polynomial` | `ring`, `text` |
 
@@ -37,6 +39,7 @@ mod bzs;
 mod csg;
 mod evaluator;
 mod freeform;
+mod keywords;
 mod latex;
 mod mesh;
 mod msolve;

@@ -56,7 +56,7 @@ impl<'a> Reader<'a> {
 
     /// Sets whether to refuse a mesh that needs mending, and a model that has any warning.
     #[must_use]
-    pub fn with_strictness(self, is_strict: bool) -> Self {
+    pub fn with_strict_mode(self, is_strict: bool) -> Self {
         Self { is_strict, ..self }
     }
 

@@ -155,7 +155,7 @@ impl<const D: usize> Spline<Knots, Row<D>> {
 impl Spline<[Knots; 2], Rows> {
     fn of_surface(surface: &NurbsSurface) -> Self {
         let knots = surface.knots().map(Knots::clone);
-        Self { net: Rows::of(surface.points(), surface.weights(), knots[1].points()), knots }
+        Self { net: Rows::of(surface.points(), surface.weights(), knots[1].point_count()), knots }
     }
 
     fn surface(self) -> Result<NurbsSurface> {

@@ -25,6 +25,15 @@ pub(crate) fn greatest_magnitude(values: impl IntoIterator<Item = f64>) -> f64 {
     values.into_iter().fold(0.0, |most, value| value.abs().max(most))
 }
 
+impl TryFrom<f32> for Rational {
+    type Error = Error;
+
+    /// The exact value of a finite float.
+    fn try_from(value: f32) -> Result<Self> {
+        f64::from(value).try_into()
+    }
+}
+
 impl TryFrom<f64> for Rational {
     type Error = Error;
 

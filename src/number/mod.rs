@@ -18,6 +18,7 @@ pub(crate) mod accumulator;
 mod approximate;
 mod arithmetic;
 mod backend;
+mod convert;
 mod decimal;
 mod digits;
 mod enclosure;
@@ -37,6 +38,8 @@ pub(crate) mod span;
 pub(crate) mod twofold;
 
 pub(crate) use arithmetic::require_bits;
+pub(crate) use convert::exact_list;
+pub use convert::{IntoRational, exact};
 pub(crate) use digits::push_word;
 pub use enclosure::Enclosure;
 pub use integer::Integer;

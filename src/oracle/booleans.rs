@@ -163,7 +163,7 @@ impl Generator {
         // An answer that is all thinner than the precision has no right mesh.
         let unit = problem.unit(self.precision);
         let is_too_thin =
-            |answer: Solid| !answer.is_empty() && answer.volume_f64() < unit * answer.area();
+            |answer: Solid| !answer.is_empty() && answer.volume_f64() < unit * answer.area_f64();
         if problem.answer().is_ok_and(is_too_thin) {
             Problem::new(Operation::Union, problem.operands)
         } else {

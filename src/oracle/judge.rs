@@ -5,7 +5,7 @@ use std::fmt;
 use super::Problem;
 use crate::brep::{Defect, Fault, Mesh, Solid, Surface};
 use crate::geometry::Point;
-use crate::{ErrorKind, Result};
+use crate::{Error, ErrorKind, Result};
 
 /// How a program did on a problem, from best to worst.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -63,6 +63,13 @@ pub struct Verdict {
     pub place: Option<[f64; 3]>,
 }
 
+impl fmt::Display for Verdict {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let colon = if self.message.is_empty() { "" } else { ": " };
+        write!(f, "{}{colon}{}", self.outcome, self.message)
+    }
+}
+
 impl Verdict {
     fn wrong(message: String, evidence: Mesh, place: [f64; 3]) -> Self {
         Self { outcome: Outcome::Wrong, message, evidence, place: Some(place) }
@@ -75,7 +82,7 @@ impl Verdict {
 }
 
 fn thickness(solid: &Solid) -> f64 {
-    2.0 * solid.volume_f64() / solid.area()
+    2.0 * solid.volume_f64() / solid.area_f64()
 }
 
 impl Problem {
@@ -98,8 +105,20 @@ impl Problem {
     /// its area.
     ///
     /// # Errors
-    /// Past the [`limits`](crate::limits), or if the control stops it.
-    pub fn judge(&self, answer: &Solid, output: &Mesh, tolerance: f64) -> Result<Verdict> {
+    /// If the tolerance, a length, is negative or not finite; past the [`limits`](crate::limits);
+    /// or if the control stops it.
+    pub fn judge(&self, output: &Mesh, tolerance: f64) -> Result<Verdict> {
+        self.judge_against(&self.answer()?, output, tolerance)
+    }
+
+    /// [`judge`](Self::judge), by an answer that was kept. That is trusted.
+    ///
+    /// # Errors
+    /// As for [`judge`](Self::judge).
+    pub fn judge_against(&self, answer: &Solid, output: &Mesh, tolerance: f64) -> Result<Verdict> {
+        if !(0.0..f64::INFINITY).contains(&tolerance) {
+            return Err(Error::invalid(format!("{tolerance} cannot be a tolerance")));
+        }
         let control = &self.control;
         let found = output.inspect_with(control)?;
         let faults =

@@ -8,9 +8,8 @@
 //! use bezout::oracle::{Degeneracy, Generator, Outcome};
 //!
 //! let problem = Generator::new(7, Precision::Single).boolean(Degeneracy::Flush, 0);
-//! let answer = problem.answer()?;
-//! let output = answer.rounded(Precision::Single)?.mesh;
-//! let verdict = problem.judge(&answer, &output, problem.tolerance(Precision::Single))?;
+//! let output = problem.answer()?.rounded(Precision::Single)?.mesh;
+//! let verdict = problem.judge(&output, problem.tolerance(Precision::Single))?;
 //! assert!(matches!(verdict.outcome, Outcome::Exact | Outcome::Close));
 //! # Ok::<(), bezout::Error>(())
 //! ```

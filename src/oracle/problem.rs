@@ -1,5 +1,7 @@
 //! A Boolean problem, and making one smaller.
 
+use std::fmt;
+
 use crate::brep::{Operation, Precision, Solid};
 use crate::geometry::Point;
 use crate::{Control, Result};
@@ -8,13 +10,15 @@ use crate::{Control, Result};
 const UNITS: f64 = 64.0;
 
 /// An operation on some solids. A difference is the first less all the others.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Problem {
     /// The operation.
     pub operation: Operation,
     /// Its operands.
     pub operands: Vec<Solid>,
+    #[cfg_attr(feature = "serde", serde(skip))]
     pub(super) control: Control,
 }
 
@@ -26,6 +30,13 @@ impl PartialEq for Problem {
 }
 
 impl Eq for Problem {}
+
+impl fmt::Debug for Problem {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { operation, operands, .. } = self;
+        f.debug_struct("Problem").field("operation", operation).field("operands", operands).finish()
+    }
+}
 
 impl Problem {
     /// The problem of applying an operation.
@@ -58,10 +69,10 @@ impl Problem {
         precision.unit(solids.map(|own| own.extent().reach()).fold(0.0, f64::max))
     }
 
-    /// A smaller problem that still passes a test, such as that a program gets it wrong.
+    /// A smaller problem on which a program still fails, or else this one.
     ///
-    /// Operands are dropped, then vertices, and then coordinates are shortened, for as long as any
-    /// of those passes. An operand that is changed becomes convex.
+    /// Operands are dropped, then vertices, and then coordinates are shortened, for as long as
+    /// `still_fails` is true of the result. An operand that is changed becomes convex.
     ///
     /// # Errors
     /// The first that the test gives.

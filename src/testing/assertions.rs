@@ -67,7 +67,7 @@ pub(super) fn unlike_solids(actual: &Solid, expected: &Solid) -> Result<Option<S
 /// If not, with bounds on the distance and the place of the furthest point.
 #[track_caller]
 pub fn assert_near(actual: &Solid, expected: &Solid, distance: f64) {
-    require(actual.distance(expected, 1e-3).map(|found| match found {
+    require(actual.hausdorff_distance(expected, 1e-3).map(|found| match found {
         Some(found) if found.upper <= distance => None,
         Some(found) => Some(format!(
             "the boundaries are from {:e} to {:e} apart near {:?}, and {distance:e} is allowed",

@@ -52,7 +52,8 @@ pub fn patches(degree: usize) -> impl Strategy<Value = BezierPatch> {
     )
 }
 
-/// Boxes and tetrahedra on a small grid, so that two are often flush or touch.
+/// Boxes and tetrahedra on a small grid, so that two are often flush or touch. Their
+/// coordinates are exact in `f32`.
 pub fn convex_solids() -> impl Strategy<Value = Solid> {
     let corner = || [0..=3_i64, 0..=3, 0..=3];
     let block = [corner(), corner()].prop_map(|ends| {
@@ -66,6 +67,7 @@ pub fn convex_solids() -> impl Strategy<Value = Solid> {
 }
 
 /// Booleans of a few [`convex_solids`]. They may be empty, have cavities, or touch themselves.
+/// Their vertices are seldom all doubles; [`problems`] has operands for a floating-point program.
 pub fn degenerate_solids() -> impl Strategy<Value = Solid> {
     let operations =
         prop::sample::select(&[Operation::Union, Operation::Difference, Operation::Xor][..]);

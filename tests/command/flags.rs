@@ -76,3 +76,17 @@ fn lists_of_faults_and_pieces_are_cut_short() {
     assert_eq!((&found["piece_count"], count(&found["pieces"])), (&json!(2), 1));
     assert_eq!(found["pieces"][0]["volume"], 2.0);
 }
+
+#[test]
+fn a_flawed_mesh_of_the_right_shape_may_be_allowed() {
+    let folder = Folder::with(&[]);
+    folder.run(&words("suite generate s --count 1 --precision f32 --format obj"));
+    assert!(folder.read("s/suite.json").contains(r#""precision": "f32""#));
+    folder.run(&words("boolean union s/flush-000/answer.bzs -o flush-000.obj"));
+    let with_a_flat_face = folder.read("flush-000.obj") + "f 1 1 2\n";
+    std::fs::write(folder.0.path().join("flush-000.obj"), with_a_flat_face).unwrap();
+    let line = "suite check s --outputs . --only flush";
+    assert_eq!(folder.json(&words(line))["cases"][0]["outcome"], "flawed");
+    let status = |flag: &str| folder.run(&words(&format!("{line}{flag}"))).status;
+    assert_eq!(["", " --allow-flawed"].map(status), [1, 0]);
+}

@@ -16,3 +16,4 @@ mod release;
 mod shapes;
 mod solids;
 mod solve;
+mod stored;

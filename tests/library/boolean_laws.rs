@@ -111,7 +111,7 @@ proptest! {
         let plain = result(operation, &parts);
         prop_assert_eq!(&moved.transformed(&map.inverse().unwrap()), &plain);
         if way >= 2 {
-            prop_assert!((moved.area() - plain.area()).abs() <= 2e-10 * plain.area());
+            prop_assert!((moved.area_f64() - plain.area_f64()).abs() <= 2e-10 * plain.area_f64());
             prop_assert!((moved.volume_f64() - plain.volume_f64()).abs() <= 2e-10 * plain.volume_f64());
         }
     }
@@ -176,7 +176,7 @@ proptest! {
         prop_assert_eq!(rounded.mesh.triangles().map(cone).sum::<Rational>(), resolved.volume());
         let limit = if way == 0 { 1e-3 } else { 1e-10 };
  prop_assert!(rounded.distance < limit);
-        prop_assert!((resolved.volume() - solid.volume()).abs().to_f64() <= 2.0 * rounded.distance * solid.area());
+        prop_assert!((resolved.volume() - solid.volume()).abs().to_f64() <= 2.0 * rounded.distance * solid.area_f64());
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod boolean_laws;
 mod bzs;
+mod conveniences;
 mod curved;
 mod factoring;
 mod freeform;

@@ -48,7 +48,7 @@ fn imports_lie_beside_their_model_and_are_named() {
     assert_eq!(read.value.volume(), ratio(8, 60));
     let flipped = Path::new("parts").join("flipped.off").display().to_string();
     assert!(read.warnings.len() == 1 && read.warnings[0].to_string().contains(&flipped));
-    assert!(reader().with_strictness(true).solid("parts/model.csg").is_err());
+    assert!(reader().with_strict_mode(true).solid("parts/model.csg").is_err());
     assert!(reader().solid("parts/lost.csg").unwrap_err().to_string().contains("absent.stl"));
     assert_eq!(reader().solid("parts/loop.csg").unwrap_err().kind(), ErrorKind::Unsupported);
 }

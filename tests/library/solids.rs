@@ -56,8 +56,11 @@ fn flush_faces_leave_nothing_behind() {
     assert!((&left & &right).is_empty() && (&left - &left).is_empty());
     assert_eq!(&left - &right, left);
     assert_eq!(Solid::empty().bounds(), None);
-    assert_eq!(Solid::boolean(Operation::Union, []).unwrap(), Solid::empty());
-    assert_eq!(Solid::boolean(Operation::Intersection, []).unwrap_err().kind(), ErrorKind::Invalid);
+    assert_eq!(Solid::boolean(Operation::Union, Vec::<Solid>::new()).unwrap(), Solid::empty());
+    assert_eq!(
+        Solid::boolean(Operation::Intersection, Vec::<Solid>::new()).unwrap_err().kind(),
+        ErrorKind::Invalid
+    );
 }
 
 #[test]
@@ -122,7 +125,7 @@ fn faces_know_where_they_came_from() {
 #[test]
 fn mass_properties_are_exact() {
     let brick = block([1, 1, 1], [3, 4, 5]);
-    assert_eq!((brick.volume(), brick.area()), (ratio(24, 1), 52.0));
+    assert_eq!((brick.volume(), brick.area_f64()), (ratio(24, 1), 52.0));
     assert_eq!(brick.centroid(), Some(Point::new(["2", "5/2", "3"].map(number))));
     assert_eq!(
         brick.inertia(),
@@ -166,11 +169,12 @@ fn mending_is_reported_or_refused() {
     let mut one_flipped = cube.clone();
     one_flipped.faces[2].reverse();
     let cases = [
-        (flipped(cube.clone()), Repair::InsideOut),
-        (one_flipped, Repair::FlippedFaces { count: 1, first: 2 }),
+        (flipped(cube.clone()), "InsideOut"),
+        (one_flipped, "FlippedFaces { count: 1, first: 2 }"),
     ];
     for (part, repair) in cases {
-        assert_eq!(Solid::mended(&together([&part])).unwrap(), (cube.solid(), vec![repair]));
+        let (solid, repairs) = Solid::mended(&together([&part])).unwrap();
+        assert_eq!((solid, format!("{repairs:?}")), (cube.solid(), format!("[{repair}]")));
         assert_eq!(Solid::from_mesh(&together([&part])).unwrap_err().kind(), ErrorKind::Invalid);
     }
     let mut open = cube;
@@ -190,7 +194,7 @@ fn an_inward_shell_is_turned_whatever_happens_far_away() {
     for (others, volume) in [(&overlapping[..], 140), (&[Convex { points, faces }], 128)] {
         let (solid, repairs) = Solid::mended(&together(others.iter().chain([&inward]))).unwrap();
         assert_eq!(solid.volume(), volume);
-        assert_eq!(repairs, [Repair::InsideOutShells { count: 1 }]);
+        assert!(matches!(repairs[..], [Repair::InsideOutShells { count: 1, .. }]));
     }
 }
 

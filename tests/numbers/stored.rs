@@ -40,7 +40,10 @@ fn long_numbers_give_the_stored_results() {
     let folium: RationalMap = "x = 3^99*t/(1 + t^3), y = 7^80*t^2/(1 + t^3) + 1".parse().unwrap();
     check("implicit", folium.implicitize().unwrap().polynomials()[0].fingerprint());
     let cube = Solid::cuboid([2, 2, 2]);
-    check("boolean", (&cube - &cube.transformed(&Affine::turning([10, 20, 30]))).fingerprint());
+    check(
+        "boolean",
+        (&cube - &cube.transformed(&Affine::rotation_xyz([10, 20, 30]))).fingerprint(),
+    );
 }
 
 #[test]
@@ -76,8 +79,8 @@ fn the_forms_of_serde() {
     let knots = |degree| Knots::clamped(degree, degree + 1).unwrap();
     let (points, line) =
         ([[0.0, 0.0, 1.0], [1.0, 0.5, 0.0]], r#"{"degree":1,"values":["0","0","1","1"]}"#);
-    let curve = BezierCurve::from_f64(&points).unwrap().with_weights([1, 2]).unwrap();
-    let patch = BezierPatch::from_f64(&[points; 3]).unwrap().with_weights([[1, 2]; 3]).unwrap();
+    let curve = BezierCurve::new(points).unwrap().with_weights([1, 2]).unwrap();
+    let patch = BezierPatch::new([points; 3]).unwrap().with_weights([[1, 2]; 3]).unwrap();
     let exact = curve.points().to_vec();
     reads_back(curve, row);
     reads_back(patch, &format!("[{row},{row},{row}]"));
@@ -91,8 +94,12 @@ fn the_forms_of_serde() {
         surface.with_weights([[1, 2]; 3]).unwrap(),
         &format!(r#"{{"knots":[{quadratic},{line}],"net":[{row},{row},{row}]}}"#),
     );
-    assert!(BezierCurve::from_f64(&[[f64::NAN, 0.0]]).is_err());
+    assert!(BezierCurve::new([[f64::NAN, 0.0]]).is_err());
     assert!(serde_json::from_str::<BezierCurve<2>>(row).is_err());
+    reads_back(
+        bezout::oracle::Problem::new(Operation::Xor, vec![Solid::empty()]),
+        r#"{"operation":"xor","operands":["bezout solid 1\nend\n"]}"#,
+    );
     assert!(serde_json::from_str::<Mesh>(r#"{"vertices":[],"faces":[[0,0,0]]}"#).is_err());
     assert!(serde_json::from_str::<Rational>(r#""1/0""#).is_err());
 }

@@ -88,7 +88,7 @@ impl Compare {
             rayon::join(|| a.compare_with(&b, control), || self.gap(&a, &b, control));
         let (found, (distance, is_near)) = (found?, distance?);
         let is_small = match (&self.tolerance, &self.distance) {
-            (Some(part), _) => found.is_within(part)?,
+            (Some(part), _) => found.is_within_fraction(part)?,
             (None, distance) => distance.is_some() || found.is_equal(),
         };
         let (pieces, difference) = (found.pieces(), found.difference());
@@ -137,7 +137,7 @@ impl Compare {
     fn gap(&self, a: &Solid, b: &Solid, control: &Control) -> Result<(Option<Gap>, Option<bool>)> {
         let mut outcome = (None, None);
         for narrowness in [1e-2, 1e-5, 1e-9] {
-            let found = match a.distance_with(b, narrowness, control) {
+            let found = match a.hausdorff_distance_with(b, narrowness, control) {
                 Err(error) if error.kind() == ErrorKind::Limit && self.distance.is_none() => None,
                 found => found?,
             };

@@ -166,7 +166,7 @@ impl Reading {
         };
         Reader::new()
             .with_decimals(if self.doubles { Decimals::NearestDouble } else { Decimals::Exact })
-            .with_strictness(self.strict)
+            .with_strict_mode(self.strict)
             .with_control(control)
             .with_source(source)
     }

@@ -150,7 +150,7 @@ fn export(
     figures.export =
         Some(Export { triangles, distance: rounded.distance, adjusted: rounded.is_adjusted });
     match format {
-        MeshFormat::ThreeMf => io::write_3mf(&rounded.mesh, &rounded.labels),
+        MeshFormat::ThreeMf => io::write_3mf(&rounded.mesh, &rounded.labels.unwrap_or_default()),
         _ => io::write_mesh(&rounded.mesh, format),
     }
 }
@@ -159,7 +159,7 @@ impl Figures {
     pub(crate) fn of(solid: &Solid, exact: bool, control: &Control) -> Result<Self> {
         let exact_volume = exact.then(|| solid.volume_with(control)).transpose()?;
         let counts = || (solid.bounds(), solid.edges().len(), solid.shells().len());
-        let ((bounds, edges, shells), area) = rayon::join(counts, || solid.area());
+        let ((bounds, edges, shells), area) = rayon::join(counts, || solid.area_f64());
         Ok(Self {
             volume: exact_volume
                 .as_ref()

@@ -7,20 +7,23 @@ use std::fmt;
 #[non_exhaustive]
 pub enum Repair {
     /// Faces that ran against the greater part of their surface were reversed.
+    #[non_exhaustive]
     FlippedFaces {
         /// How many.
         count: usize,
         /// The least of their numbers.
-        first: usize,
+        first: u32,
     },
     /// Faces that repeated others, and so left edges open, were removed.
+    #[non_exhaustive]
     DuplicateFaces {
         /// How many.
         count: usize,
         /// The least of their numbers.
-        first: usize,
+        first: u32,
     },
     /// Open edges were split at vertices that lay exactly on them. Nothing moved.
+    #[non_exhaustive]
     TJunctions {
         /// How many such vertices there were.
         count: usize,
@@ -29,6 +32,7 @@ pub enum Repair {
     ///
     /// A gap is no hairline if it is wider than 10⁻⁵ of the greatest coordinate, or 10⁻⁴ of the
     /// longest side of the mesh's bounding box.
+    #[non_exhaustive]
     Seams {
         /// How many vertices were joined to something.
         count: usize,
@@ -38,6 +42,7 @@ pub enum Repair {
     /// The whole mesh faced inward, and was turned outward.
     InsideOut,
     /// Some shells faced inward without being cavities, and were turned outward.
+    #[non_exhaustive]
     InsideOutShells {
         /// How many.
         count: usize,
@@ -45,11 +50,11 @@ pub enum Repair {
 }
 
 /// How many different faces are named and the least of them, if any is.
-pub(super) fn tally(faces: impl Iterator<Item = u32>) -> Option<(usize, usize)> {
+pub(super) fn tally(faces: impl Iterator<Item = u32>) -> Option<(usize, u32)> {
     let mut faces: Vec<u32> = faces.collect();
     faces.sort_unstable();
     faces.dedup();
-    Some((faces.len(), *faces.first()? as usize))
+    Some((faces.len(), *faces.first()?))
 }
 
 /// A double to a few significant digits, with an exponent only if it is far from 1.

@@ -68,8 +68,9 @@ impl Precision {
 pub struct Rounded {
     /// The triangles.
     pub mesh: Mesh,
-    /// The [label](Solid::labelled) of each, if they were [asked for](Solid::rounded_labelled).
-    pub labels: Vec<u32>,
+    /// The [label](Solid::labelled) of each, if they were [asked for](Solid::rounded_labelled). A
+    /// face that was never labelled has 0.
+    pub labels: Option<Vec<u32>>,
     /// A bound on how far any point of the mesh is from the solid's boundary. Parts thinner than
     /// twice this may be gone, and gaps as narrow closed.
     pub distance: f64,
@@ -164,6 +165,7 @@ impl Boundary {
             if soup.is_sound(control)? {
                 let (mesh, shift) = finish(soup, precision, control)?;
                 let is_adjusted = round > 0 || is_tangled;
+                let labels = is_labelled.then_some(labels);
                 return Ok(Rounded { mesh, labels, distance: distance + shift, is_adjusted });
             }
             resolved =

@@ -20,6 +20,7 @@ const TIE: f64 = 1e-5;
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Extrusion {
     height: Rational,
+    /// Clockwise, in degrees.
     twist: Rational,
     scale: [Rational; 2],
     slices: Option<u32>,
@@ -39,10 +40,11 @@ impl Extrusion {
         Self { height: height.into(), twist, scale, slices: None, facets: Facets::default() }
     }
 
-    /// Turns the top clockwise, as seen from above.
+    /// Turns the top counterclockwise as seen from above, as [`Region::rotated`] does. OpenSCAD's
+    /// `twist` is the other way.
     #[must_use]
     pub fn with_twist(self, degrees: impl Into<Rational>) -> Self {
-        Self { twist: degrees.into(), ..self }
+        Self { twist: -degrees.into(), ..self }
     }
 
     /// Scales the top in x and y, after its twist. A negative factor counts as 0.

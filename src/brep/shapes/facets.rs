@@ -9,7 +9,8 @@ use crate::{Error, Result, limits};
 pub(super) const SPECK: f64 = 1.0 / (1 << 20) as f64;
 
 /// How many sides a circle gets: a fixed number, or as many as its size calls for. These are
-/// OpenSCAD's `$fn`, `$fa` and `$fs`, and the default is its own. A number converts to one.
+/// OpenSCAD's `$fn`, `$fa` and `$fs`, and the default is its own. A number converts to that
+/// many sides, and 3 at least.
 ///
 /// The corners lie on the circle to a part in 2³², from the positive x axis on. They keep every
 /// symmetry that the polygon shares with a square, and a sine of 0, 1/2 or 1 is exact.

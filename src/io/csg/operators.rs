@@ -146,7 +146,7 @@ impl Reader<'_> {
         refuse_drawing(file)?;
         let height = height.number_or(100)?;
         let mut extrusion = (Extrusion::new(&height).with_facets(self.facets))
-            .with_twist(twist.number_or(0)?)
+            .with_twist(-twist.number_or(0)?)
             .with_scale(scale.factors(2)?);
         if let Some(slices) = slices.number()?.filter(|slices| *slices >= 1) {
             extrusion = extrusion.with_slices(slices.to_f64() as u32);

@@ -50,12 +50,12 @@ impl Reader<'_> {
             if axis.value.is_some() {
                 self.warn("`v` is ignored, since `a` is a list");
             }
-            return Ok(Affine::turning(angle.vector(0, 0)?.unwrap_or_default()));
+            return Ok(Affine::rotation_xyz(angle.vector(0, 0)?.unwrap_or_default()));
         }
         let (angle, axis) = (angle.number_or(0)?, axis.vector(2, 0)?);
         let axis = axis.unwrap_or([0, 0, 1].map(Into::into));
         if axis.iter().filter(|part| !part.is_zero()).count() <= 1 {
-            return Ok(Affine::turning(axis.map(|part| &angle * part.sign() as i64)));
+            return Ok(Affine::rotation_xyz(axis.map(|part| &angle * part.sign() as i64)));
         }
         Ok(Affine::rotation_about(Vector::new(axis), angle, ratio(1, 1_000_000_000))?)
     }

@@ -90,7 +90,7 @@ impl Basis {
     }
 
     fn spline(knots: Knots) -> Self {
-        Self { points: knots.points(), knots, conversion: None }
+        Self { points: knots.point_count(), knots, conversion: None }
     }
 
     /// The spline's homogeneous control points, from the file's.

@@ -49,7 +49,7 @@ fn round_tree() -> impl Strategy<Value = Model> {
 fn plane_tree() -> impl Strategy<Value = (Model, Model)> {
     let leaf = crate::support::solids::on_grid().prop_map(|part| {
         let solid = part.solid();
-        let sides = solid.faces().map(|face| HalfSpace::plane(&solid.plane(face)).into());
+        let sides = solid.faces().map(|face| Model::from(HalfSpace::plane(&solid.plane(face))));
         (Model::boolean(Operation::Intersection, sides), Model::from(solid))
     });
     leaf.prop_recursive(3, 8, 3, |inner| {

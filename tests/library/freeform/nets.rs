@@ -22,7 +22,7 @@ fn knots() -> impl Strategy<Value = Knots> {
 
 fn curve() -> impl Strategy<Value = NurbsCurve<2>> {
     knots().prop_flat_map(|knots| {
-        weighted(knots.points()).prop_map(move |(points, weights)| {
+        weighted(knots.point_count()).prop_map(move |(points, weights)| {
             NurbsCurve::new(knots.clone(), points).unwrap().with_weights(weights).unwrap()
         })
     })
@@ -58,8 +58,8 @@ proptest! {
         let (knots, degree) = (curve.knots(), curve.knots().degree());
         let (t, cut) = (within(knots, &at), within(knots, &cut));
         let share = |k: usize| basis(&knots.values()[k..], degree, &t) * &curve.weights()[k];
-        let total: Rational = (0..knots.points()).map(share).sum();
-        let sum = |axis| (0..knots.points()).map(|k| share(k) * &curve.points()[k][axis]).sum::<Rational>();
+        let total: Rational = (0..knots.point_count()).map(share).sum();
+        let sum = |axis| (0..knots.point_count()).map(|k| share(k) * &curve.points()[k][axis]).sum::<Rational>();
         let point = [0, 1].map(|axis: usize| sum(axis) / &total);
         prop_assert_eq!(&curve.evaluate(&t)?, &point);
 
@@ -75,11 +75,11 @@ proptest! {
     #[test]
     fn a_surface_is_its_spans(
         (knots, (points, weights)) in [knots(), knots()].prop_flat_map(|knots| {
-            (Just(knots.clone()), weighted::<3>(knots[0].points() * knots[1].points()))
+            (Just(knots.clone()), weighted::<3>(knots[0].point_count() * knots[1].point_count()))
         }),
         shares in [fraction(), fraction()],
     ) {
-        let length = knots[1].points();
+        let length = knots[1].point_count();
         let surface = NurbsSurface::new(knots.clone(), points.chunks(length).map(<[_]>::to_vec))?
             .with_weights(weights.chunks(length).map(<[_]>::to_vec))?;
         let finer = surface.elevated([3, 3])?.split(1, within(&knots[1], &ratio(1, 1000)))?[1].clone();

@@ -92,7 +92,7 @@ fn round_shapes_have_flat_quadrilaterals_and_the_symmetries_of_a_square() {
     let sphere = Solid::sphere(3, 12).unwrap();
     sphere.validate().unwrap();
     assert_eq!(counts(&sphere), [72, 132, 62, 1]);
-    assert_eq!(sphere.transformed(&Affine::turning([180, 0, 90])), sphere);
+    assert_eq!(sphere.transformed(&Affine::rotation_xyz([180, 0, 90])), sphere);
     assert_eq!(counts(&Solid::cone([2, 1], 5, 7).unwrap()), [14, 21, 9, 1]);
     assert_eq!(counts(&Solid::cone([0, 1], 5, 7).unwrap()), [8, 14, 8, 1]);
     assert_eq!(Solid::cylinder(1, 3, 4).unwrap().volume(), 6);

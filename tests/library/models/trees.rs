@@ -90,7 +90,7 @@ proptest! {
         solid.validate()?;
         prop_assert_eq!(&solid, &tree.folded());
         if let Ok(rounded) = solid.rounded_labelled_with(Precision::Double, &Control::new()) {
-            prop_assert_eq!(rounded.labels.len(), rounded.mesh.faces().len());
+            prop_assert_eq!(rounded.labels.as_ref().unwrap().len(), rounded.mesh.faces().len());
             let (near, volume) = (Solid::from_mesh(&rounded.mesh)?.volume_f64(), solid.volume_f64());
             prop_assert!((near - volume).abs() <= 1e-9 * (1.0 + volume));
         }
@@ -169,8 +169,8 @@ fn the_outermost_label_reaches_the_faces() {
     labels.sort_unstable();
     assert_eq!(labels, [1, 1, 1, 1, 1, 1, 2, 2, 2, 2]);
     let rounded = solid.rounded_labelled_with(Precision::Single, &Control::new()).unwrap();
-    assert_eq!(rounded.labels.iter().filter(|&&label| label == 2).count(), 8);
-    assert_eq!(BTreeSet::from_iter(rounded.labels), [1, 2].into());
+    assert_eq!(rounded.labels.iter().flatten().filter(|&&label| label == 2).count(), 8);
+    assert_eq!(BTreeSet::from_iter(rounded.labels.unwrap()), [1, 2].into());
 }
 
 /// Twice the area of each label, in the plane z = 1.
@@ -179,7 +179,7 @@ fn areas_on_top(model: &Model) -> [f64; 4] {
     let rounded = solid.rounded_labelled_with(Precision::Single, &Control::new()).unwrap();
     assert_eq!((solid.faces().len(), &Solid::from_mesh(&rounded.mesh).unwrap()), (6, &solid));
     let mut areas = [0.0; 4];
-    for (corners, label) in rounded.mesh.triangles().zip(&rounded.labels) {
+    for (corners, label) in rounded.mesh.triangles().zip(rounded.labels.iter().flatten()) {
         let [a, b, c] = corners.map(|corner| rounded.mesh.vertices()[corner as usize].to_f64());
         if [a[2], b[2], c[2]] == [1.0; 3] {
             areas[*label as usize] += (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);

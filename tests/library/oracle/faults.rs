@@ -52,12 +52,12 @@ proptest! {
         let place = moved.0[vertex];
         moved.0[vertex][2] = place[2].next_up();
         let found = whole.compare(&solid(&moved)).unwrap();
-        prop_assert!(!found.is_equal() && found.is_within(&"1e-15".parse().unwrap()).unwrap());
+        prop_assert!(!found.is_equal() && found.is_within_fraction(1e-15).unwrap());
         for piece in found.pieces() {
             let [low, high] = piece.bounds().unwrap().map(|corner| corner.to_f64());
             prop_assert!((0..3).all(|k| place[k] - 3.0 < low[k] && high[k] < place[k] + 3.0));
         }
-        prop_assert!(whole.distance(&solid(&moved), 0.01).unwrap().unwrap().upper < 1e-11);
+        prop_assert!(whole.hausdorff_distance(&solid(&moved), 0.01).unwrap().unwrap().upper < 1e-11);
     }
 
     #[test]
@@ -72,7 +72,7 @@ proptest! {
     fn the_distance_to_a_shifted_copy_is_the_shift(solid in degenerate_solids(), digits in 0..9_u32) {
         let unit = ratio(1, 10_i64.pow(digits));
         let copy = solid.translated(Vector::new([2, -3, 6].map(|k| &unit * k)));
-        let (found, length) = (solid.distance(&copy, 0.01).unwrap().unwrap(), if solid.is_empty() { 0.0 } else { 7.0 * unit.to_f64() });
+        let (found, length) = (solid.hausdorff_distance(&copy, 0.01).unwrap().unwrap(), if solid.is_empty() { 0.0 } else { 7.0 * unit.to_f64() });
         prop_assert!(found.lower <= length && length <= found.upper && found.upper <= 1.011 * found.lower, "{:?}", found);
     }
 }
@@ -84,16 +84,17 @@ fn a_lost_sliver_is_the_largest_piece() {
     let (body, found) =
         (block([0; 3], [9; 3]), |a: &Solid, b: &Solid| a.compare(b).unwrap().pieces());
     assert_eq!(found(&(&body | &sliver), &body), std::slice::from_ref(&sliver));
-    let gap = body.distance(&(&body | &sliver), 0.01).unwrap().unwrap();
+    let gap = body.hausdorff_distance(&(&body | &sliver), 0.01).unwrap().unwrap();
     assert!(gap.lower > 0.999 && gap.upper < 1.011 && gap.place[0] == 10.0);
 }
 
 #[test]
 fn the_furthest_point_may_be_inside_a_face() {
     let bar = block([0, 0, 0], [10, 1, 1]);
-    let gap = bar.distance(&(&bar - &block([2, 0, 0], [7, 1, 1])), 1e-6).unwrap().unwrap();
+    let gap =
+        bar.hausdorff_distance(&(&bar - &block([2, 0, 0], [7, 1, 1])), 1e-6).unwrap().unwrap();
     assert!(gap.lower <= 2.5 && 2.5 <= gap.upper && gap.upper - gap.lower < 1e-5, "{gap:?}");
-    assert_eq!(bar.distance(&Solid::empty(), 0.1).unwrap(), None);
+    assert_eq!(bar.hausdorff_distance(&Solid::empty(), 0.1).unwrap(), None);
 }
 
 #[test]

@@ -31,7 +31,8 @@ fn our_own_exports_pass() {
             } else {
                 parse_mesh(&bytes, format, Decimals::NearestDouble).unwrap()
             };
-            let verdict = problem.judge(&answer, &output, problem.tolerance(precision)).unwrap();
+            let verdict =
+                problem.judge_against(&answer, &output, problem.tolerance(precision)).unwrap();
             assert!(verdict.outcome <= Outcome::Close, "{kind} {number}: {}", verdict.message);
         }
     }
@@ -42,7 +43,7 @@ fn each_way_to_fail_has_its_outcome() {
     let problem =
         Problem::new(Operation::Union, vec![block([0; 3], [2; 3]), block([1; 3], [3; 3])]);
     let answer = problem.answer().unwrap();
-    let outcome = |mesh: Mesh| problem.judge(&answer, &mesh, 1e-9).unwrap().outcome;
+    let outcome = |mesh: Mesh| problem.judge_against(&answer, &mesh, 1e-9).unwrap().outcome;
     let shifted = |text: &str| {
         answer
             .translated(Vector::new([(); 3].map(|()| text.parse::<Rational>().unwrap())))

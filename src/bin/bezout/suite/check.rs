@@ -242,7 +242,7 @@ impl Grader<'_> {
         };
         let tolerance = self.options.tolerance.unwrap_or_else(|| problem.tolerance(precision));
         match mesh {
-            Ok(mesh) => Ok((problem.judge(answer, &mesh, tolerance)?, Some(mesh))),
+            Ok(mesh) => Ok((problem.judge_against(answer, &mesh, tolerance)?, Some(mesh))),
             Err(error) => {
                 let line =
                     error.position().map(|at| format!(" at line {}", at.line)).unwrap_or_default();

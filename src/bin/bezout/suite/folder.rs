@@ -49,13 +49,6 @@ impl Format {
     }
 }
 
-const OPERATIONS: [(Operation, &str); 4] = [
-    (Operation::Union, "union"),
-    (Operation::Difference, "difference"),
-    (Operation::Intersection, "intersection"),
-    (Operation::Xor, "xor"),
-];
-
 #[derive(Clone, Serialize, Deserialize)]
 pub(super) struct Manifest {
     pub(super) version: u32,
@@ -112,11 +105,7 @@ impl Case {
             name: name.to_owned(),
             kind: kind.to_owned(),
             grade,
-            operation: OPERATIONS
-                .iter()
-                .filter(|own| own.0 == problem.operation)
-                .map(|own| own.1)
-                .collect(),
+            operation: problem.operation.to_string(),
             operands: files.iter().map(|file| file.0.clone()).collect(),
             answer: format!("{name}/answer.bzs"),
             volume: answer.volume_f64(),
@@ -128,11 +117,8 @@ impl Case {
 
     /// The problem, and its answer, which must be the one that the manifest names.
     pub(super) fn load(&self, folder: &Path, control: &Control) -> Result<(Problem, Solid)> {
-        let operation = OPERATIONS.iter().find(|own| own.1 == self.operation);
-        let operation = operation.ok_or_else(|| {
-            invalid(format!("{:?} is no operation", self.operation))
-                .in_file(folder.join(MANIFEST).display())
-        })?;
+        let operation = self.operation.parse::<Operation>();
+        let operation = operation.map_err(|own| own.in_file(folder.join(MANIFEST).display()))?;
         let operand = |path: PathBuf| {
             let format =
                 MeshFormat::from_extension(&input::extension(&path)).unwrap_or(MeshFormat::Obj);
@@ -153,7 +139,7 @@ impl Case {
                 }
             }
         })?;
-        Ok((Problem::new(operation.0, operands).with_control(control), answer))
+        Ok((Problem::new(operation, operands).with_control(control), answer))
     }
 }
 

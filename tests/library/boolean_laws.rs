@@ -16,7 +16,7 @@ fn operation() -> impl Strategy<Value = Operation> {
 }
 
 fn result(operation: Operation, parts: &[Convex]) -> Solid {
-    Solid::boolean(operation, &parts.iter().map(Convex::solid).collect::<Vec<_>>()).unwrap()
+    Solid::boolean(operation, parts.iter().map(Convex::solid)).unwrap()
 }
 
 /// Whether the result holds a point that is in some operands and out of the others.

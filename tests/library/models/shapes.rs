@@ -58,7 +58,7 @@ proptest! {
     fn a_plane_sum_is_that_of_all_triangles(a in region(), b in region()) {
         let (ours, theirs) = (triangles(&a), triangles(&b));
         let parts = ours.iter().flat_map(|a| theirs.iter().map(|b| Region::around(&sums(a, b))));
-        prop_assert_eq!(a.minkowski(&b)?, Region::boolean(Operation::Union, &Vec::from_iter(parts))?);
+        prop_assert_eq!(a.minkowski(&b)?, Region::boolean(Operation::Union, parts)?);
     }
 
     #[test]
@@ -67,7 +67,7 @@ proptest! {
         let grown = parts.iter().map(|part| Solid::around(&sums(&part.points, &tool.points)));
         let sum = whole.minkowski(&tool.solid())?;
         sum.validate()?;
-        prop_assert_eq!(sum, Solid::boolean(Operation::Union, &Vec::from_iter(grown))?);
+        prop_assert_eq!(sum, Solid::boolean(Operation::Union, grown)?);
     }
 
     #[test]

@@ -30,6 +30,7 @@ pub(crate) mod ntt;
 pub(crate) mod primes;
 pub(crate) mod reconstruct;
 pub(crate) mod residues;
+pub(crate) mod schoolbook;
 pub(crate) mod univariate;
 
 pub(crate) use batches::Batches;

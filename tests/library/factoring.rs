@@ -204,6 +204,29 @@ fn swinnerton_dyer_polynomials_are_told_apart() {
     assert_eq!((degrees(&found), product(&ring, &found)), (vec![32, 32, 64], whole));
 }
 
+/// False sets of modular factors have a constant term of 1 here, so the first lift cannot decide.
+#[test]
+fn a_short_lift_is_lengthened_when_in_doubt() {
+    let ring = Ring::integer(["x"]).unwrap();
+    let whole = ring.parse("(x^360 - 1)(x^2 + 3x - 7)").unwrap();
+    let found = whole.factor().unwrap();
+    assert_eq!((found.factors.len(), product(&ring, &found)), (25, whole));
+}
+
+/// Short coefficients are lifted by digits, and long ones by Newton's iteration.
+#[test]
+fn coefficients_of_any_length_are_lifted() {
+    let ring = Ring::integer(["x"]).unwrap();
+    for digits in [1, 5, 40, 150, 400] {
+        let text = format!(
+            "(3^{digits} x^17 + 10^{digits} x^5 - 2)(x^40 - 14^{digits} x + 6)(7x^3 + 20^{digits} x + 2)"
+        );
+        let whole = ring.parse(&text).unwrap();
+        let found = whole.factor().unwrap();
+        assert_eq!((degrees(&found), product(&ring, &found)), (vec![3, 17, 40], whole));
+    }
+}
+
 /// The factors of `x^(pⁿ) - x` are the irreducible polynomials whose degree divides `n`.
 #[test]
 fn prime_fields_have_the_right_numbers_of_irreducibles() {

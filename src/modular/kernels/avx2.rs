@@ -23,6 +23,17 @@ pub(super) fn is_available() -> bool {
     is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma")
 }
 
+#[target_feature(enable = "avx2,fma")]
+fn enabled<R>(work: impl FnOnce() -> R) -> R {
+    work()
+}
+
+pub(super) fn vectorized<R>(work: impl FnOnce() -> R) -> R {
+    assert!(is_available());
+    // SAFETY: the instructions are present.
+    unsafe { enabled(work) }
+}
+
 #[derive(Clone, Copy)]
 pub(super) struct Avx2 {
     fields: [PrimeField; 4],
@@ -101,10 +112,6 @@ impl Arithmetic for Avx2 {
 
     #[inline(always)]
     fn vectorized<R>(&self, work: impl FnOnce() -> R) -> R {
-        #[target_feature(enable = "avx2,fma")]
-        fn enabled<R>(work: impl FnOnce() -> R) -> R {
-            work()
-        }
         // SAFETY: `self` proves the instructions present.
         unsafe { enabled(work) }
     }

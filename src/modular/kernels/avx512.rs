@@ -16,6 +16,17 @@ pub(super) fn is_available() -> bool {
         && is_x86_feature_detected!("avx512ifma")
 }
 
+#[target_feature(enable = "avx512f,avx512vl,avx512ifma")]
+fn enabled<R>(work: impl FnOnce() -> R) -> R {
+    work()
+}
+
+pub(super) fn vectorized<R>(work: impl FnOnce() -> R) -> R {
+    assert!(is_available());
+    // SAFETY: the instructions are present.
+    unsafe { enabled(work) }
+}
+
 macro_rules! kernel {
     (
         $name:ident, $width:literal, $vector:ty, in_step: $in_step:literal,
@@ -84,10 +95,6 @@ macro_rules! kernel {
 
             #[inline(always)]
             fn vectorized<R>(&self, work: impl FnOnce() -> R) -> R {
-                #[target_feature(enable = "avx512f,avx512vl,avx512ifma")]
-                fn enabled<R>(work: impl FnOnce() -> R) -> R {
-                    work()
-                }
                 // SAFETY: `self` proves the instructions present.
                 unsafe { enabled(work) }
             }

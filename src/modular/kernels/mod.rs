@@ -96,6 +96,18 @@ impl Kernel {
         }
     }
 
+    /// Runs plain loops, which the compiler may turn into an available kernel's instructions if the
+    /// closure is inlined.
+    pub(crate) fn vectorized<R>(self, work: impl FnOnce() -> R) -> R {
+        match self {
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512 => avx512::vectorized(work),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2 => avx2::vectorized(work),
+            _ => work(),
+        }
+    }
+
     /// Runs a job on an available kernel, with a batch of a size that it has.
     pub(crate) fn run<J: Job>(self, batch: &[PrimeField], job: &J) -> J::Output {
         match self {

@@ -91,7 +91,10 @@ impl PrimePower {
 
 impl Modulus for PrimePower {
     type Residue = Integer;
-    const NEWTON: usize = 64;
+
+    fn newton_length(&self) -> usize {
+        64
+    }
 
     fn word(&self, word: u64) -> Integer {
         self.residue(&word.into())

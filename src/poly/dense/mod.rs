@@ -38,7 +38,7 @@ pub(crate) trait Modulus: Sized {
 
     /// From this length in both factors, [`product`](Self::product) beats the schoolbook by enough
     /// that division is better done by products.
-    const NEWTON: usize;
+    fn newton_length(&self) -> usize;
 
     fn word(&self, word: u64) -> Self::Residue;
     fn plus(&self, a: &Self::Residue, b: &Self::Residue) -> Self::Residue;
@@ -144,15 +144,16 @@ pub(super) struct Divisor<'a, M: Modulus> {
 
 impl<'a, M: Modulus> Divisor<'a, M> {
     pub(super) fn new(modulus: &'a M, polynomial: &'a [M::Residue], length: usize) -> Self {
-        let length = if length.min(polynomial.len()) < M::NEWTON { 1 } else { length };
+        let length =
+            if length.min(polynomial.len()) < modulus.newton_length() { 1 } else { length };
         let top = reversed(&polynomial[polynomial.len().saturating_sub(length)..]);
         Self { modulus, polynomial, inverse: modulus.series_inverse(&top, length) }
     }
 
-    fn quotient(&self, a: &[M::Residue]) -> Vec<M::Residue> {
+    pub(super) fn quotient(&self, a: &[M::Residue]) -> Vec<M::Residue> {
         let (modulus, degree) = (self.modulus, self.polynomial.len() - 1);
         let top = &a[degree.min(a.len())..];
-        if (M::NEWTON / 2..=self.inverse.len()).contains(&top.len()) {
+        if (modulus.newton_length() / 2..=self.inverse.len()).contains(&top.len()) {
             return reversed(&modulus.series_product(&reversed(top), &self.inverse, top.len()));
         }
         let (mut quotient, is_monic) = (top.to_vec(), self.inverse[0] == modulus.word(1));

@@ -1,11 +1,14 @@
 //! Polynomials over a prime field.
 
 use super::{Modulus, pairs};
-use crate::modular::{PrimeField, ntt};
+use crate::modular::{Kernel, PrimeField, ntt, schoolbook};
 
 impl Modulus for PrimeField {
     type Residue = u64;
-    const NEWTON: usize = 400;
+
+    fn newton_length(&self) -> usize {
+        if schoolbook::suits(self) { 32 } else { 400 }
+    }
 
     #[inline]
     fn word(&self, word: u64) -> u64 {
@@ -38,7 +41,12 @@ impl Modulus for PrimeField {
 
     fn low_product(&self, a: &[u64], b: &[u64], length: usize) -> Vec<u64> {
         let whole = a.len() + b.len() - 1;
-        if (a.len() * b.len() * length / whole) as u64 / 2 < ntt::cost(whole as u64) {
+        let (products, budget) =
+            ((a.len() * b.len() * length / whole) as u64, ntt::cost(whole as u64));
+        if schoolbook::applies(self, a, b) && products / 16 < budget {
+            return schoolbook::low_product(Kernel::current(), self, [a, b], length);
+        }
+        if products / 2 < budget {
             return (0..length).map(|k| self.product_term(a, b, k)).collect();
         }
         let [a, b] = [a, b].map(|words| words.iter().map(|&word| word.into()).collect::<Vec<_>>());

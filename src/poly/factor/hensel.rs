@@ -1,6 +1,8 @@
-//! Lifting a factorization modulo a prime to one modulo its power, by Newton's iteration on a tree
-//! of products (von zur Gathen and Gerhard, "Modern Computer Algebra", 15.4 and 15.5).
+//! Lifting a factorization modulo a prime to one modulo its power, on a tree of products. Long
+//! numbers take Newton's iteration (von zur Gathen and Gerhard, "Modern Computer Algebra", 15.4 and
+//! 15.5).
 
+use super::digits;
 use crate::modular::PrimeField;
 use crate::number::Integer;
 use crate::poly::dense::{Divisor, Modulus, PrimePower};
@@ -23,28 +25,49 @@ impl Lifted {
         control: &Control,
     ) -> Result<Self> {
         let exponent = bits.div_ceil(field.prime().ilog2().into());
-        let exponents = std::iter::successors(Some(exponent), |&e| (e > 1).then(|| e.div_ceil(2)));
-        let mut moduli: Vec<_> =
-            exponents.map(|exponent| PrimePower::new(field, exponent)).collect();
-        let mut pending = vec![(moduli[0].monic(&moduli[0].residues(f)), factors)];
-        let mut lifted = Vec::new();
-        while let Some((product, factors)) = pending.pop() {
-            if factors.len() == 1 {
-                lifted.push(product);
-                continue;
-            }
-            let halves: [&[Vec<u64>]; 2] = factors.split_at(factors.len() / 2).into();
-            let pair = lift_pair(
-                &field,
-                &moduli,
-                &product,
-                halves.map(|half| field.product_of(half)),
-                control,
-            )?;
-            pending.extend(pair.into_iter().zip(halves).rev());
-        }
-        Ok(Self { field, modulus: moduli.swap_remove(0), factors: lifted })
+        let modulus = PrimePower::new(field, exponent);
+        let whole = modulus.monic(&modulus.residues(f));
+        let factors = if digits::suits(&field, f.len(), exponent) {
+            let whole = digits::split(&field, whole, exponent);
+            let lift = |f: &_, pair| digits::lift_pair(&field, f, pair, control);
+            descend(&field, whole, factors, lift)?
+                .iter()
+                .map(|own| digits::join(&field, own))
+                .collect()
+        } else {
+            let halve = |&e: &u64| (e > 1).then(|| e.div_ceil(2));
+            let exponents = std::iter::successors(Some(exponent), halve);
+            let moduli = Vec::from_iter(exponents.map(|exponent| PrimePower::new(field, exponent)));
+            descend(&field, whole, factors, |f, pair| lift_pair(&field, &moduli, f, pair, control))?
+        };
+        Ok(Self { field, modulus, factors })
     }
+
+    /// The same factors, of what may be left of the polynomial, modulo another power.
+    pub(super) fn anew(&self, f: &[Integer], bits: u64, control: &Control) -> Result<Self> {
+        let image = |factor: &Vec<Integer>| factor.iter().map(|c| self.field.integer(c)).collect();
+        Self::new(self.field, f, &Vec::from_iter(self.factors.iter().map(image)), bits, control)
+    }
+}
+
+/// Splits a product in two until each part is one of the factors, lifted. They keep their order.
+fn descend<T>(
+    field: &PrimeField,
+    whole: T,
+    factors: &[Vec<u64>],
+    lift: impl Fn(&T, [Vec<u64>; 2]) -> Result<[T; 2]>,
+) -> Result<Vec<T>> {
+    let (mut pending, mut lifted) = (vec![(whole, factors)], Vec::new());
+    while let Some((product, factors)) = pending.pop() {
+        if factors.len() == 1 {
+            lifted.push(product);
+            continue;
+        }
+        let halves: [&[Vec<u64>]; 2] = factors.split_at(factors.len() / 2).into();
+        let pair = lift(&product, halves.map(|half| field.product_of(half)))?;
+        pending.extend(pair.into_iter().zip(halves).rev());
+    }
+    Ok(lifted)
 }
 
 /// The moduli descend to the prime, and each divides the square of the next.

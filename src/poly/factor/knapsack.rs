@@ -60,11 +60,7 @@ pub(super) fn finish(search: &Search<'_>, mut lifted: Lifted) -> Result<Vec<Vec<
                 }
             }
         }
-        let image =
-            |factor: &Vec<Integer>| factor.iter().map(|c| lifted.field.integer(c)).collect();
-        let factors: Vec<Vec<u64>> = lifted.factors.iter().map(image).collect();
-        lifted =
-            Lifted::new(lifted.field, f, &factors, 2 * lifted.modulus.modulus.bits(), control)?;
+        lifted = lifted.anew(f, 2 * lifted.modulus.modulus.bits(), control)?;
         count *= 2;
     }
 }

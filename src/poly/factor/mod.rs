@@ -1,6 +1,7 @@
 //! Square-free and complete factorization.
 
 mod bivariate;
+mod digits;
 mod finite;
 mod hensel;
 mod knapsack;

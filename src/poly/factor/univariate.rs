@@ -107,17 +107,22 @@ fn split(f: Vec<Integer>, control: &Control) -> Result<Vec<Vec<Integer>>> {
     let (_, field, blocks) =
         images.into_iter().min_by_key(|image| image.0).expect("there are images");
 
-    // Mignotte's bound, for a factor of at most half the degree with the leading coefficient of the
-    // whole.
-    let bits = f.iter().map(Integer::bits).fold(0, u64::max)
-        + u64::from(degree.ilog2() + 2) / 2
-        + degree as u64 / 2;
     let factors = finite::split_blocks(&field, blocks, control)?;
-    let lifted = Lifted::new(field, &f, &factors, bits + 24, control)?;
-    let mut search = Search::new(f, lifted.factors, bits, &is_possible, control);
-    if search.run(&lifted.modulus, 2)? {
-        return Ok(search.found);
+    let mut search = Search::new(f, &is_possible, control);
+    // Factors are seldom longer than their product, so the bound that proves is not lifted to first.
+    let [likely, certain] = search.precisions();
+    let bits = if 2 * likely > certain { certain } else { likely };
+    let mut lifted = Lifted::new(field, &search.rest, &factors, bits, control)?;
+    loop {
+        search.pieces = lifted.factors;
+        if search.run(&lifted.modulus, 2)? {
+            return Ok(search.found);
+        }
+        lifted.factors = std::mem::take(&mut search.pieces);
+        let [_, certain] = search.precisions();
+        if lifted.modulus.modulus.bits() >= certain {
+            return knapsack::finish(&search, lifted);
+        }
+        lifted = lifted.anew(&search.rest, certain, control)?;
     }
-    let lifted = Lifted { factors: std::mem::take(&mut search.pieces), ..lifted };
-    knapsack::finish(&search, lifted)
 }

@@ -18,6 +18,8 @@ pub enum ErrorKind {
     DivisionByZero,
     /// A division that had to be exact leaves a remainder.
     NotDivisible,
+    /// A set that had to be bounded is not, or could not be proved to be.
+    Unbounded,
     /// A meaningful request that this library has no method for.
     Unsupported,
     /// The input or the result is past one of the [`limits`](crate::limits).

@@ -1,8 +1,8 @@
 //! Sizes past which work is refused with [`ErrorKind::Limit`](crate::ErrorKind::Limit), or in the
 //! case of [`TURNING_POINTS`] left unresolved.
 //!
-//! A [`Limit`] guards time or memory, and a program may lower or raise it. The constants come from
-//! how values are held. Later releases may raise any of them.
+//! A [`Limit`] guards time or memory. A program may raise it, and may lower those on the size of
+//! input. The constants come from how values are held. Later releases may raise any of them.
 //!
 //! ```
 //! use bezout::limits;
@@ -21,6 +21,7 @@ use crate::{Error, Result};
 pub struct Limit {
     name: &'static str,
     value: AtomicU64,
+    floor: u64,
     ceiling: u64,
 }
 
@@ -35,6 +36,11 @@ impl Limit {
         self.value.load(Ordering::Relaxed)
     }
 
+    /// The least that it can be lowered to. For most limits that is the default.
+    pub fn floor(&self) -> u64 {
+        self.floor
+    }
+
     /// The most that it can be raised to.
     pub fn ceiling(&self) -> u64 {
         self.ceiling
@@ -43,12 +49,12 @@ impl Limit {
     /// Changes it.
     ///
     /// # Errors
-    /// Unless the value is from 1 to the [`ceiling`](Self::ceiling).
+    /// Unless the value is from the [`floor`](Self::floor) to the [`ceiling`](Self::ceiling).
     pub fn set(&self, value: u64) -> Result<()> {
-        if !(1..=self.ceiling).contains(&value) {
+        if !(self.floor..=self.ceiling).contains(&value) {
             return Err(Error::invalid(format!(
-                "{} can be set from 1 to {}",
-                self.name, self.ceiling
+                "{} can be set from {} to {}",
+                self.name, self.floor, self.ceiling
             )));
         }
         self.value.store(value, Ordering::Relaxed);
@@ -60,10 +66,18 @@ impl Limit {
     }
 }
 
-/// Each has its default, and the factor by which it can be raised.
+/// Each has its default, its floor and its ceiling. Functions that cannot fail count on the floors.
 macro_rules! limits {
-    ($($(#[$doc:meta])* $name:ident = $value:expr, $factor:literal;)*) => {
-        $($(#[$doc])* pub static $name: Limit = Limit { name: stringify!($name), value: AtomicU64::new($value), ceiling: $value * $factor };)*
+    ($($(#[$doc:meta])* $name:ident = $value:expr, [$floor:expr, $ceiling:expr];)*) => {
+        $(
+            $(#[$doc])*
+            pub static $name: Limit = Limit {
+                name: stringify!($name),
+                value: AtomicU64::new($value),
+                floor: $floor,
+                ceiling: $ceiling,
+            };
+        )*
 
         /// Each [`Limit`].
         pub static ALL: &[&Limit] = &[$(&$name),*];
@@ -72,67 +86,67 @@ macro_rules! limits {
 
 limits! {
     /// Bytes in a file.
-    FILE_BYTES = 1 << 30, 16;
+    FILE_BYTES = 1 << 30, [1 << 16, 1 << 34];
     /// Brackets and operators that are open at once in an expression.
-    NESTING = 10_000, 16;
+    NESTING = 10_000, [100, 160_000];
     /// Variables in a ring.
-    VARIABLES = 4_096, 4;
+    VARIABLES = 4_096, [4_096, 16_384];
     /// The degree in a variable for gcds, factors, pseudo-division and resultants, which hold every
     /// coefficient.
-    DENSE_DEGREE = 1 << 20, 4;
+    DENSE_DEGREE = 1 << 20, [1 << 20, 1 << 22];
     /// The degree in each variable of a polynomial in several that is factored.
-    FACTOR_DEGREE = 1 << 12, 4;
+    FACTOR_DEGREE = 1 << 12, [1 << 12, 1 << 14];
     /// Bytes in one polynomial, or in all that one text expands to. Powers and implicit equations
     /// are judged beforehand, as if they had every term; products, quotients and determinants as
     /// they grow.
-    POLYNOMIAL_BYTES = 1 << 30, 16;
+    POLYNOMIAL_BYTES = 1 << 30, [1 << 20, 1 << 34];
     /// Nonzero entries in a matrix of F4, where a column counts as 32, and in all those of a trace.
-    SPARSE_ENTRIES = 1 << 29, 4;
+    SPARSE_ENTRIES = 1 << 29, [1 << 29, 1 << 31];
     /// Monomials in the basis of a finite quotient.
-    QUOTIENT_DIMENSION = 1 << 20, 16;
+    QUOTIENT_DIMENSION = 1 << 20, [1 << 20, 1 << 24];
     /// Coefficients in a Bernstein form.
-    FORM_COEFFICIENTS = 1 << 22, 16;
+    FORM_COEFFICIENTS = 1 << 22, [1 << 22, 1 << 26];
     /// Sides of a circle, and slices of an extrusion.
-    SIDES = 1 << 20, 4;
+    SIDES = 1 << 20, [100, 1 << 22];
     /// Faces of one sphere or extrusion, and points whose hull is a Minkowski sum.
-    SHAPE_FACES = 1 << 23, 4;
+    SHAPE_FACES = 1 << 23, [1 << 10, 1 << 25];
     /// Cells that are looked at to cover a zero set.
-    COVER_CELLS = 1 << 24, 16;
+    COVER_CELLS = 1 << 24, [1 << 10, 1 << 28];
     /// Complex solutions, with multiplicity, of a system in several variables.
-    SOLUTIONS = 1 << 12, 4;
+    SOLUTIONS = 1 << 12, [1 << 12, 1 << 14];
     /// Entries in a resultant matrix. Even at its ceiling a row fits in one unreduced sum of lanes.
-    MATRIX_ENTRIES = 1 << 22, 3;
+    MATRIX_ENTRIES = 1 << 22, [1 << 22, 3 << 22];
     /// The degree of a parametric curve, unless it is a graph or is made of monomials.
-    CURVE_DEGREE = 500, 4;
+    CURVE_DEGREE = 500, [500, 2_000];
     /// The degree of a curve in three or more dimensions whose ideal is wanted.
-    SPACE_CURVE_DEGREE = 20, 4;
+    SPACE_CURVE_DEGREE = 20, [20, 80];
     /// The degree of a parametric surface in each of its parameters, unless it is a graph or is
     /// made of monomials.
-    SURFACE_DEGREE = 20, 4;
+    SURFACE_DEGREE = 20, [20, 80];
     /// The degree of a control net in each direction. An elevated net may exceed its surface's
     /// degree.
-    NET_DEGREE = 100, 4;
+    NET_DEGREE = 100, [100, 400];
     /// Terms of an approximate implicit equation: degree 12 in space, and 30 in the plane.
-    APPROXIMATE_TERMS = 500, 4;
+    APPROXIMATE_TERMS = 500, [500, 2_000];
     /// Terms that a polynomial may have, once shifted, to be rounded or written as source code.
-    EVALUATOR_TERMS = 1 << 18, 16;
+    EVALUATOR_TERMS = 1 << 18, [1 << 18, 1 << 22];
     /// Steps of Pollard's method on one number, in the search for a rational point of a quadric.
-    FACTORING_STEPS = 1 << 25, 16;
+    FACTORING_STEPS = 1 << 25, [1 << 25, 1 << 29];
     /// The degree of an implicit curve or surface that is offset, intersected or analysed.
-    SHAPE_DEGREE = 200, 4;
+    SHAPE_DEGREE = 200, [200, 800];
     /// Points of one traced arc.
-    TRACE_POINTS = 1 << 24, 16;
+    TRACE_POINTS = 1 << 24, [1 << 10, 1 << 28];
     /// Complex turning points, by an estimate, of an intersection curve whose degenerate parts are
     /// settled by algebra. Beyond it they may stay unresolved.
-    TURNING_POINTS = 600, 16;
+    TURNING_POINTS = 600, [600, 9_600];
     /// Bits of precision in the angle of a rotation.
-    ANGLE_BITS = 10_000, 4;
+    ANGLE_BITS = 10_000, [10_000, 40_000];
     /// Nodes of a curved model, once all that is shared has been written out.
-    CURVED_NODES = 1 << 22, 16;
+    CURVED_NODES = 1 << 22, [1 << 10, 1 << 26];
     /// Cubes that are divided to facet one curved surface.
-    FACETING_CELLS = 1 << 18, 16;
+    FACETING_CELLS = 1 << 18, [1 << 10, 1 << 22];
     /// Pixels along a side of a picture.
-    PICTURE_SIDE = 1 << 13, 4;
+    PICTURE_SIDE = 1 << 13, [1 << 8, 1 << 15];
 }
 
 /// Bits in a number that is read from text, or that a power or product of polynomials would make.

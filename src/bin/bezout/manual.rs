@@ -70,17 +70,26 @@ fn flag_name(limit: &Limit) -> String {
 
 impl Limits {
     pub(crate) fn run(&self, common: &Common) -> Result<()> {
-        let row =
-            |name: &str, value: String, most: String| format!("{name:<20}{value:>12}{most:>14}\n");
+        let row = |name: &str, [value, least, most]: [String; 3]| {
+            format!("{name:<20}{value:>12}{least:>12}{most:>14}\n")
+        };
         let text = match common.json {
             true => {
-                let entries = limits::ALL.iter().map(|own| serde_json::json!({"name": flag_name(own), "value": own.get(), "ceiling": own.ceiling()}));
+                let entries = limits::ALL.iter().map(|own| {
+                    serde_json::json!({
+                        "name": flag_name(own),
+                        "value": own.get(),
+                        "floor": own.floor(),
+                        "ceiling": own.ceiling(),
+                    })
+                });
                 format!("{}\n", serde_json::json!({"limits": Vec::from_iter(entries)}))
             }
             false => limits::ALL.iter().fold(
-                row("limit", "value".into(), "ceiling".into()),
+                row("limit", ["value", "floor", "ceiling"].map(String::from)),
                 |text, own| {
-                    text + &row(&flag_name(own), own.get().to_string(), own.ceiling().to_string())
+                    let numbers = [own.get(), own.floor(), own.ceiling()];
+                    text + &row(&flag_name(own), numbers.map(|number| number.to_string()))
                 },
             ),
         };

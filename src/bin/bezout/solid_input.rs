@@ -97,7 +97,7 @@ impl Subject {
 
     /// Names the file, and the flag that gives a box.
     pub(crate) fn blame(&self, error: Error) -> Error {
-        match error.message().contains("give a box") {
+        match error.kind() == ErrorKind::Unbounded {
             true => Error::new(
                 error.kind(),
                 format!("{}, such as --box -2:2,-2:2,-2:2", error.message()),

@@ -31,7 +31,8 @@ impl PointSet {
     /// volume, its enclosure may be wider. They hold only if it is not empty.
     ///
     /// # Errors
-    /// If the tolerance is not positive, or the set is not seen to be bounded.
+    /// If the tolerance is not positive, or [`Unbounded`](crate::ErrorKind::Unbounded) if the set
+    /// is not seen to be bounded.
     pub fn bounds(&self, tolerance: f64) -> Result<Option<[[Enclosure; 3]; 2]>> {
         require_tolerance(tolerance)?;
         if let Some(solid) = &self.0.solid {

@@ -17,7 +17,7 @@ use crate::number::float::two_to;
 use crate::number::{Rational, Sign, ratio};
 use crate::poly::Polynomial;
 use crate::solve::{Points, Solutions, solutions};
-use crate::{Control, Error, Result};
+use crate::{Control, Error, ErrorKind, Result};
 
 /// The cells that are looked at in a pyramid, and their coefficients, for each size of cube.
 const MOST_CELLS: usize = 400;
@@ -57,7 +57,8 @@ impl Scene {
             found = if found.is_none() { self.cube_in(frame, &boxes, control)? } else { found };
         }
         let cause = "the model is unbounded, or cannot be proved bounded; give a box to cut it to";
-        Ok(found.ok_or_else(|| Error::invalid(cause))?.common(&known).unwrap_or(BoundingBox::EMPTY))
+        let found = found.ok_or_else(|| Error::new(ErrorKind::Unbounded, cause))?;
+        Ok(found.common(&known).unwrap_or(BoundingBox::EMPTY))
     }
 
     /// The box of a cube in some frame that holds the set, if one is found. The negative side of

@@ -4,6 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::{ROOT, checkout, shell};
+use crate::folder::Folder;
 
 fn pages() -> Vec<(PathBuf, String)> {
     let docs =
@@ -104,9 +105,25 @@ fn a_limit_can_be_raised_up_to_its_ceiling() {
     let (folder, deep) = (checkout(), format!("{}x{}", "(".repeat(11_000), ")".repeat(11_000)));
     let status = |limit: &str| folder.run(&["expand", "-e", &deep, "--limit", limit]).status;
     assert_eq!(
-        ["nesting=10000", "nesting=20000", "nesting=999999999", "depth=1"].map(status),
-        [3, 0, 2, 2]
+        ["nesting=10000", "nesting=20000", "nesting=999999999", "depth=1", "variables=1"]
+            .map(status),
+        [3, 0, 2, 2, 2]
     );
+}
+
+#[test]
+fn small_work_is_done_with_every_limit_at_its_floor() {
+    let files = [("ring.csg", "torus(2, 1/2);"), ("loop.txt", "x = t^2 - 1, y = t^3 - t")];
+    let folder = Folder::with(&files);
+    let limits = folder.json(&["limits"]);
+    let floors =
+        Vec::from_iter(limits["limits"].as_array().unwrap().iter().map(|limit| {
+            format!("--limit={}={}", limit["name"].as_str().unwrap(), limit["floor"])
+        }));
+    for command in ["volume ring.csg --tolerance 0.1", "implicitize loop.txt"] {
+        let words = Vec::from_iter(command.split(' ').chain(floors.iter().map(String::as_str)));
+        assert_eq!(folder.run(&words).status, 0, "{command}");
+    }
 }
 
 #[test]

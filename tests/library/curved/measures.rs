@@ -99,15 +99,8 @@ fn what_has_no_volume_says_so() {
         !model("sphere(1);"),
         implicit("x^2 + y^2 - z"),
     ] {
-        assert!(
-            unbounded
-                .point_set()
-                .unwrap()
-                .measure(0.1)
-                .unwrap_err()
-                .message()
-                .contains("unbounded")
-        );
+        let error = unbounded.point_set().unwrap().measure(0.1).unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::Unbounded);
     }
     assert_eq!(set("sphere(1);").measure(1e-12).unwrap_err().kind(), ErrorKind::Limit);
     assert_eq!(set("sphere(1);").measure(f64::NAN).unwrap_err().kind(), ErrorKind::Invalid);

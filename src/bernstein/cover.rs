@@ -52,11 +52,16 @@ impl Cover {
 
 /// A function on a part of the box.
 pub(super) trait Part: Sized + Clone + Send + Sync {
+    /// How many parts may be handled before the control is looked at again.
+    const STEPS_PER_CHECK: usize;
+
     fn class(&self) -> Result<Class>;
     fn halves(&self, axis: usize) -> Result<[Self; 2]>;
 }
 
 impl Part for Filtered {
+    const STEPS_PER_CHECK: usize = 16;
+
     fn class(&self) -> Result<Class> {
         Ok(self.class())
     }
@@ -67,6 +72,8 @@ impl Part for Filtered {
 }
 
 impl<B: RangeBound + ?Sized> Part for (&B, Cell) {
+    const STEPS_PER_CHECK: usize = 1;
+
     fn class(&self) -> Result<Class> {
         self.0.classify(&self.1)
     }
@@ -101,7 +108,7 @@ impl Search<'_> {
     ) -> Result<()> {
         let (mut pending, mut steps) = (vec![start], 0_usize);
         while let Some(node) = pending.pop() {
-            if steps % 16 == 0 {
+            if steps % P::STEPS_PER_CHECK == 0 {
                 self.control.check()?;
             }
             steps += 1;

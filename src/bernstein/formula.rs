@@ -46,7 +46,7 @@ impl Formula {
             Method::Power => power_form(terms, &sides),
             Method::Horner => {
                 let step = |sum: Span<T>, axis: usize, gap| sum * sides[axis].clone().power(gap);
-                horner(terms, 0, &Span::point, &step)
+                horner(terms, &Span::point, &step)
             }
             Method::Affine => affine_form(terms, &centres_and_radii(&sides)),
             method => {
@@ -95,30 +95,30 @@ fn power_form<T: Real>(terms: &[Term<T>], sides: &[Span<T>]) -> Span<T> {
     })
 }
 
-/// Horner's rule on terms that agree before some axis. `times_power(sum, axis, exponent)` is its
-/// step.
+/// Horner's rule, with `times_power(sum, axis, exponent)` as its step. It keeps its own stack, since
+/// there may be thousands of axes.
 fn horner<T: Clone, V: std::ops::Add<Output = V>>(
     terms: &[Term<T>],
-    from: usize,
     constant: &impl Fn(T) -> V,
     times_power: &impl Fn(V, usize, usize) -> V,
 ) -> V {
-    if let [(coefficient, exponents)] = terms {
-        let occurring = exponents.iter().enumerate().skip(from).rev().filter(|pair| *pair.1 > 0);
-        return occurring
-            .fold(constant(coefficient.clone()), |v, (axis, &e)| times_power(v, axis, e));
+    // For each axis on which more terms are to come: their sum so far, and the last one's exponent.
+    let mut open: Vec<(usize, V, usize)> = Vec::new();
+    for (place, (coefficient, exponents)) in terms.iter().enumerate() {
+        let next = terms.get(place + 1).map(|next| &next.1);
+        let fork = next.and_then(|next| exponents.iter().zip(next).position(|(a, b)| a != b));
+        let mut value = constant(coefficient.clone());
+        for (axis, &exponent) in exponents.iter().enumerate().skip(fork.unwrap_or(0)).rev() {
+            if let Some((_, sum, last)) = open.pop_if(|own| own.0 == axis) {
+                value = times_power(sum, axis, last - exponent) + value;
+            }
+            if exponent > 0 && fork != Some(axis) {
+                value = times_power(value, axis, exponent);
+            }
+        }
+        open.push((fork.unwrap_or(0), value, fork.map_or(0, |axis| exponents[axis])));
     }
-    let (mut sum, mut power) = (None, 0);
-    for group in terms.chunk_by(|a, b| a.1[from] == b.1[from]) {
-        let (inner, next) = (horner(group, from + 1, constant, times_power), group[0].1[from]);
-        sum = Some(match sum {
-            Some(sum) => times_power(sum, from, power - next) + inner,
-            None => inner,
-        });
-        power = next;
-    }
-    let sum = sum.expect("there is a term");
-    if power == 0 { sum } else { times_power(sum, from, power) }
+    open.pop().expect("there is a term").1
 }
 
 /// `centre + Σ slope · ε + rest · ε′`, where each `ε` in `[-1, 1]` belongs to an axis. Horner's
@@ -155,7 +155,7 @@ fn affine_form<T: Real>(terms: &[Term<T>], sides: &[[T; 2]]) -> Span<T> {
     let step = |sum: Affine<T>, axis: usize, gap: usize| {
         (0..gap).fold(sum, |sum, _| sum.times_coordinate(axis, sides[axis].clone()))
     };
-    let value = horner(terms, 0, &constant, &step);
+    let value = horner(terms, &constant, &step);
     Span::around(value.centre.clone(), value.radius())
 }
 

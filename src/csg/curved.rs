@@ -5,7 +5,7 @@ use std::ops::Not;
 use std::sync::Arc;
 
 use super::graph::Graph;
-use super::half_space::{Round, constant};
+use super::half_space::Round;
 use super::node::{Kind, Node};
 use super::{HalfSpace, Model, Primitive};
 use crate::freeform::BezierPatch;
@@ -61,8 +61,7 @@ impl Model {
             return ring;
         }
         // This ball is in the torus, and holds all that the tube covers twice.
-        let core = HalfSpace::sphere(&tube).polynomial() + &constant(radius.pow(2));
-        ring | Self::from(HalfSpace::new(&core).expect("it is a quadric"))
+        ring | Self::from(HalfSpace::within_square(&tube * &tube - &radius * &radius))
     }
 
     /// The union of two, with a fillet that is tangent to each where the other's polynomial has

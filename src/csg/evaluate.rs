@@ -138,7 +138,7 @@ impl Evaluator<'_> {
         Ok(match &item.node.kind {
             Kind::Box if is_flat => Shape::Region(Region::rectangle([1; 2])),
             Kind::Box => Shape::Solid(Solid::cuboid([1; 3])),
-            &Kind::Ball(sides) if is_flat => Shape::Region(Region::unit_circle(sides)),
+            &Kind::Ball(sides) if is_flat => Shape::Region(Region::unit_circle(sides, control)?),
             &Kind::Ball(sides) => Shape::Solid(Solid::unit_sphere(sides, control)?),
             Kind::Frustum(radii, sides) => {
                 Shape::Solid(Solid::frustum(radii, &Rational::ONE, *sides, control)?)

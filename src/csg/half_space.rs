@@ -82,10 +82,6 @@ fn require_axes<'a>(mut names: impl Iterator<Item = &'a str>) -> Result<()> {
     })
 }
 
-fn square(value: impl Into<Rational>) -> Polynomial {
-    constant(value.into().pow(2))
-}
-
 impl HalfSpace {
     /// That of a polynomial.
     ///
@@ -104,6 +100,25 @@ impl HalfSpace {
 
     fn of(polynomial: Polynomial) -> Self {
         Self { polynomial, round: None }
+    }
+
+    /// It takes no product of polynomials, so no coefficient is too long for it.
+    fn of_terms<const N: usize>(terms: [(Rational, [u64; 3]); N]) -> Self {
+        let content = Rational::content(terms.iter().map(|term| &term.0));
+        let integers = terms.iter().map(|term| term.0.in_units_of(&content)).collect();
+        let sum = SPACE.collect(content, integers, |k, out| out.copy_from_slice(&terms[k].1));
+        Self::of(sum.expect("the degrees are low"))
+    }
+
+    /// Where `x² + y² + z²` is below a number.
+    pub(super) fn within_square(square: Rational) -> Self {
+        let one = || Rational::ONE;
+        Self::of_terms([
+            (one(), [2, 0, 0]),
+            (one(), [0, 2, 0]),
+            (one(), [0, 0, 2]),
+            (-square, [0; 3]),
+        ])
     }
 
     /// That of an expression, which is expanded exactly, under a [`Control`].
@@ -146,14 +161,14 @@ impl HalfSpace {
 
     /// The negative side of a plane.
     pub fn plane(plane: &Plane) -> Self {
-        let ([a, b, c, d], [x, y, z]) = (plane.coefficients().map(constant), coordinates());
-        Self::of(a * x + b * y + c * z + d)
+        let [a, b, c, d] = plane.coefficients().map(Rational::from);
+        Self::of_terms([(a, [1, 0, 0]), (b, [0, 1, 0]), (c, [0, 0, 1]), (d, [0; 3])])
     }
 
     /// A ball around the origin.
     pub fn sphere(radius: impl Into<Rational>) -> Self {
-        let ([x, y, z], radius) = (coordinates(), radius.into().max(Rational::ZERO));
-        let polynomial = &x * &x + &y * &y + &z * &z - square(&radius);
+        let radius = radius.into().max(Rational::ZERO);
+        let Self { polynomial, .. } = Self::within_square(&radius * &radius);
         Self { polynomial, round: Some(Round::Sphere(radius)) }
     }
 
@@ -164,9 +179,14 @@ impl HalfSpace {
 
     /// A double cone around the z axis, whose radius is `|radius + slope z|`.
     pub fn cone(radius: impl Into<Rational>, slope: impl Into<Rational>) -> Self {
-        let [x, y, z] = coordinates();
-        let radius = constant(radius) + constant(slope) * z;
-        Self::of(&x * &x + &y * &y - &radius * &radius)
+        let (radius, slope): (Rational, Rational) = (radius.into(), slope.into());
+        Self::of_terms([
+            (Rational::ONE, [2, 0, 0]),
+            (Rational::ONE, [0, 2, 0]),
+            (-(&slope * &slope), [0, 0, 2]),
+            (&radius * &slope * -2, [0, 0, 1]),
+            (-(&radius * &radius), [0; 3]),
+        ])
     }
 
     /// A torus around the z axis. If the tube crosses the axis, what it covers twice is outside;
@@ -184,11 +204,23 @@ impl HalfSpace {
         skew: impl Into<Rational>,
         tube: impl Into<Rational>,
     ) -> Self {
-        let ([x, y, z], [a, c, d]) =
-            (coordinates(), [constant(radius), constant(skew), constant(tube)]);
-        let minor = &a * &a - &c * &c;
-        let (power, lean) = (&x * &x + &y * &y + &z * &z + &minor - &d * &d, a * x - c * d);
-        Self::of(&power * &power - 4 * (&lean * &lean + minor * &y * &y))
+        // (x² + y² + z² + k)² - 4 (a x - c d)² - 4 m y², expanded.
+        let [a, c, d]: [Rational; 3] = [radius.into(), skew.into(), tube.into()];
+        let (m, lean) = (&a * &a - &c * &c, &c * &d);
+        let k = &m - &d * &d;
+        Self::of_terms([
+            (1.into(), [4, 0, 0]),
+            (1.into(), [0, 4, 0]),
+            (1.into(), [0, 0, 4]),
+            (2.into(), [2, 2, 0]),
+            (2.into(), [2, 0, 2]),
+            (2.into(), [0, 2, 2]),
+            (&k * 2 - &a * &a * 4, [2, 0, 0]),
+            (&k * 2 - m * 4, [0, 2, 0]),
+            (&k * 2, [0, 0, 2]),
+            (a * &lean * 8, [1, 0, 0]),
+            (&k * &k - &lean * &lean * 4, [0; 3]),
+        ])
     }
 
     /// The polynomial.

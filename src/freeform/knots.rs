@@ -51,14 +51,16 @@ impl Knots {
     /// The knots 0, 1, 2, … for some number of control points, clamped at both ends.
     ///
     /// # Errors
-    /// Unless the points are more than the degree, and as for [`new`](Self::new).
+    /// Unless the points are more than the degree and within [`limits::DENSE_DEGREE`], and as for
+    /// [`new`](Self::new).
     pub fn clamped(degree: usize, points: usize) -> Result<Self> {
-        if points <= require_degree(degree, limits::NET_DEGREE.size())?
-            || points > limits::MESH_CORNERS
-        {
+        if points <= require_degree(degree, limits::NET_DEGREE.size())? {
             return Err(Error::invalid(format!(
                 "degree {degree} cannot have {points} control points"
             )));
+        } else if points > limits::DENSE_DEGREE.size() {
+            let most = limits::DENSE_DEGREE.get();
+            return Err(Error::limit(format!("the limit is {most} control points")));
         }
         Self::new(degree, (0..=points + degree).map(|k| (k.clamp(degree, points) - degree) as u64))
     }

@@ -5,7 +5,7 @@ use super::{BezierCurve, BezierPatch, BezierTriangle, NurbsCurve, NurbsSurface, 
 use crate::bernstein::Cell;
 use crate::number::{Enclosure, Sign};
 use crate::poly::Ring;
-use crate::{Control, Result};
+use crate::{Control, Error, Result};
 
 /// A shape that is made of rational pieces. A list of such shapes is one too.
 pub trait Parametric {
@@ -15,9 +15,12 @@ pub trait Parametric {
     /// A range of each coordinate that holds all the pieces.
     ///
     /// # Errors
-    /// As for [`Piece::bounds`].
+    /// If the pieces differ in their number of coordinates, and as for [`Piece::bounds`].
     fn bounds(&self) -> Result<Vec<Enclosure>> {
         let each = self.pieces().iter().map(Piece::bounds).collect::<Result<Vec<_>>>()?;
+        if each.iter().any(|own| own.len() != each[0].len()) {
+            return Err(Error::invalid("the pieces have different coordinates"));
+        }
         let hull =
             |a: Vec<Enclosure>, b: Vec<_>| a.iter().zip(&b).map(|(a, b)| a.hull(b)).collect();
         Ok(each.into_iter().reduce(hull).unwrap_or_default())

@@ -40,7 +40,7 @@ impl Options {
     /// piece's range.
     #[must_use]
     pub fn with_tolerance(self, tolerance: f64) -> Self {
-        Self { tolerance: Some(tolerance), ..self }
+        Self { tolerance: Some(tolerance.clamp(f64::MIN, f64::MAX)), ..self }
     }
 
     /// Chooses between polylines and splines.

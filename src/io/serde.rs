@@ -10,7 +10,7 @@ use crate::brep::{Mesh, Solid};
 use crate::freeform::{BezierCurve, BezierPatch, Knots, NurbsCurve, NurbsSurface};
 use crate::geometry::{Affine, Plane, Point, Vector};
 use crate::modular::PrimeField;
-use crate::number::{Enclosure, Integer, Rational};
+use crate::number::{Enclosure, Integer, Rational, require_bits};
 use crate::poly::{Domain, Order, Polynomial, Ring};
 use crate::{Error, Result};
 
@@ -33,8 +33,8 @@ macro_rules! by_form {
 }
 
 by_form! {
-    [] Integer => String, |own| Ok(own.to_string()), |text| text.parse();
-    [] Rational => String, |own| Ok(own.to_string()), |text| text.parse();
+    [] Integer => String, |own| require_bits(own.bits()).map(|()| own.to_string()), |text| text.parse();
+    [] Rational => String, |own| require_bits(own.bits()).map(|()| own.to_string()), |text| text.parse();
     [] Cell => String, |own| Ok(own.to_string()), |text| text.parse();
     [] Solid => String, write_bzs, |text| parse_bzs(&text);
     [] Enclosure => Ends, |own| Ok(Ends::of(own)), |ends| Self::new(ends.lower, ends.upper);

@@ -13,11 +13,15 @@ use crate::modular::reconstruct::Projective;
 use crate::modular::residues::Residues;
 use crate::modular::{Batches, Job};
 use crate::number::Integer;
+use crate::poly::size;
 use crate::{Control, Result, parallel};
 
 /// For each column that depends on those before it, the primitive null vector that is positive
 /// there and zero at the other such columns.
 pub(super) fn null_space(matrix: &Matrix<Integer>, control: &Control) -> Result<Vec<Vec<Integer>>> {
+    let (rows, columns) = matrix.shape();
+    let entries = (columns.saturating_sub(rows) as u64).saturating_mul(columns as u64);
+    size::polynomial(entries.saturating_mul(size_of::<Integer>() as u64))?;
     let (mut batches, job) = (Batches::new(), Reduction { matrix, control });
     let (mut pivots, mut residues) = (Vec::new(), Residues::default());
     loop {
@@ -37,7 +41,8 @@ pub(super) fn null_space(matrix: &Matrix<Integer>, control: &Control) -> Result<
             continue;
         };
         let vectors = parallel::try_map(free.len(), |index| {
-            let mut vector = vec![Integer::ZERO; matrix.shape().1];
+            control.check()?;
+            let mut vector = vec![Integer::ZERO; columns];
             vector[free[index]] = lifted[0].clone();
             for (&pivot, entry) in pivots.iter().zip(&lifted[1 + index * pivots.len()..]) {
                 vector[pivot] = entry.clone();

@@ -41,6 +41,9 @@ impl Matrix<Rational> {
     /// # Errors
     /// As for [`rank`](Self::rank), or if the control stops it.
     pub fn rank_with(&self, control: &Control) -> Result<usize> {
+        if self.entries.is_empty() {
+            return Ok(0);
+        }
         // The tall way round has the smaller null space, and none at all if the rank is full.
         let ((rows, columns), integers) = (self.shape(), self.primitive_rows());
         let tall = if rows >= columns {

@@ -4,6 +4,9 @@ use std::ops::Range;
 
 use crate::{Error, Result};
 
+/// Orders are cloned, compared and printed by recursion.
+const DEEPEST: usize = 1_000;
+
 /// A term order. Variables rank as their ring lists them, greatest first.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -45,8 +48,13 @@ impl Order {
     /// The keys of this order on `count` variables. Each variable's exponent is there once.
     pub(super) fn keys(&self, count: usize) -> Result<Vec<Key>> {
         let mut keys = Vec::new();
-        let mut pending = vec![(self, 0..count)];
-        while let Some((order, run)) = pending.pop() {
+        let mut pending = vec![(self, 0..count, 0)];
+        while let Some((order, run, depth)) = pending.pop() {
+            if depth > DEEPEST {
+                return Err(Error::limit(format!(
+                    "the limit is {DEEPEST} orders within each other"
+                )));
+            }
             let exponent = |reversed| move |variable| Key::Exponent { variable, reversed };
             let degree = |weights| Key::Degree { first: run.start, weights };
             match order {
@@ -62,14 +70,14 @@ impl Order {
                 Self::Weighted { weights, ties } => {
                     require_count("weights", weights.len(), &run)?;
                     keys.push(degree(weights.clone()));
-                    pending.push((ties, run));
+                    pending.push((ties, run, depth + 1));
                 }
                 Self::Block(blocks) => {
                     let covered = blocks.iter().fold(0, |sum, block| block.0.saturating_add(sum));
                     require_count("places in its blocks", covered, &run)?;
                     let mut end = run.end;
                     for (length, inner) in blocks.iter().rev() {
-                        pending.push((inner, end - length..end));
+                        pending.push((inner, end - length..end, depth + 1));
                         end -= length;
                     }
                 }

@@ -97,7 +97,7 @@ impl Camera {
     /// # Errors
     /// As for [`render_mesh`](Self::render_mesh), or if the control stops it.
     pub fn render_mesh_with(&self, mesh: &Mesh, control: &Control) -> Result<Image> {
-        self.expose(&Tracer::of_mesh(mesh, &self.turn()?), control)
+        self.expose(&Tracer::of_mesh(mesh, &self.turn()?)?, control)
     }
 
     /// The rotation after which x is to the right, y is up, and z points at the eye.

@@ -62,7 +62,7 @@ impl<'a> Plot<'a> {
     /// and singular points as rings.
     ///
     /// # Errors
-    /// Unless both lie in the plane.
+    /// Unless both lie in the plane, and the box has a size from 10⁻¹⁴⁰ to 10¹⁴⁰.
     pub fn of_graph(graph: &'a Graph, cell: &'a Cell) -> Result<Self> {
         Self::empty(cell, &graph.coordinates)?.with_graph(graph)
     }
@@ -83,18 +83,28 @@ impl<'a> Plot<'a> {
     /// The same plot, with a graph drawn in place of any cells.
     ///
     /// # Errors
-    /// Unless it lies in the plane.
+    /// As for [`of_graph`](Self::of_graph).
     pub fn with_graph(self, graph: &'a Graph) -> Result<Self> {
-        require_plane(graph.coordinates.len()).map(|()| Self { graph: Some(graph), ..self })
+        self.require_drawable(graph).map(|()| Self { graph: Some(graph), ..self })
     }
 
     /// The same plot, with one more graph behind it in a colour of its own.
     ///
     /// # Errors
-    /// Unless it lies in the plane.
+    /// As for [`of_graph`](Self::of_graph).
     pub fn with_background(mut self, graph: &'a Graph) -> Result<Self> {
         self.background.push(graph);
-        require_plane(graph.coordinates.len()).map(|()| self)
+        self.require_drawable(graph).map(|()| self)
+    }
+
+    /// A graph's points are doubles, and are placed in the box with doubles.
+    fn require_drawable(&self, graph: &Graph) -> Result<()> {
+        let mut sides =
+            self.cell.sides().iter().map(|side| [side.lower().to_f64(), side.width().to_f64()]);
+        if sides.any(|[lower, width]| lower.abs() > 1e140 || !(1e-140..=1e140).contains(&width)) {
+            return Err(Error::limit("the limits for the box of a graph are 1e-140 and 1e140"));
+        }
+        require_plane(graph.coordinates.len())
     }
 
     /// The same plot, with any text as its title.

@@ -9,7 +9,7 @@ use crate::bernstein::rounded::Rounded;
 use crate::brep::Mesh;
 use crate::csg::set::Scene;
 use crate::csg::set::atom::Atom;
-use crate::csg::set::division::{grid_around, net_on};
+use crate::csg::set::division::{FURTHEST, grid_around, net_on, too_far};
 use crate::csg::set::program::{Program, Test};
 use crate::csg::{PointSet, Primitive};
 use crate::geometry::{Affine, BoundingBox, Point};
@@ -55,8 +55,14 @@ fn around(points: impl IntoIterator<Item = [f64; 3]>) -> Option<BoundingBox<3>> 
     Some(BoundingBox::of_nearest(points)).filter(|bounds| bounds.size() > 0.0)
 }
 
+/// Whether rounding to doubles has left a shape its extent.
+fn is_visible(rounded: &Triangles) -> bool {
+    around(rounded.triangles.iter().flat_map(|triangle| triangle.0))
+        .is_some_and(|own| own.reach().is_finite() && own.size() >= own.reach() / FURTHEST)
+}
+
 impl<'a> Tracer<'a> {
-    pub(super) fn of_mesh(mesh: &Mesh, turn: &Affine<3>) -> Self {
+    pub(super) fn of_mesh(mesh: &Mesh, turn: &Affine<3>) -> Result<Self> {
         let rows =
             turn.rows().each_ref().map(|row| row.components().each_ref().map(Rational::to_f64));
         let seen = |corner: u32| {
@@ -65,13 +71,17 @@ impl<'a> Tracer<'a> {
         };
         let triangles =
             Triangles::new(mesh.triangles().map(|corners| (corners.map(seen), 0)).collect());
+        let vertex = |corner: u32| &mesh.vertices()[corner as usize];
+        if !is_visible(&triangles) && mesh.triangles().any(|[a, b, _]| vertex(a) != vertex(b)) {
+            return Err(too_far());
+        }
         let bounds = around(triangles.triangles.iter().flat_map(|triangle| triangle.0));
-        Self {
+        Ok(Self {
             scene: None,
             bodies: vec![Body::Sheet(triangles)],
             bounds,
             stage: BoundingBox::EVERYWHERE,
-        }
+        })
     }
 
     pub(super) fn of_set(set: &'a PointSet, control: &Control) -> Result<Self> {
@@ -80,14 +90,22 @@ impl<'a> Tracer<'a> {
         let steps = (SHEET_QUADS / sheets.max(1)).isqrt().clamp(4, 128);
         let grids = parallel::try_map(scene.atoms.len(), |number| -> Result<_> {
             let Atom::Sheet(sheet) = &scene.atoms[number] else { return Ok((None, None)) };
-            control.check()?;
-            let grid = Triangles::of_patch(&sheet.patch, steps);
+            let grid = Triangles::of_patch(&sheet.patch, steps, control)?;
             let corners = grid.triangles.iter().flat_map(|triangle| triangle.0);
             let bounds = around(corners.filter(|&corner| shows(scene, number as u32, corner)));
             Ok((Some(grid), bounds))
         })?;
         let all = grids.iter().map(|grid| grid.1).chain([set.rough_bounds()?]);
         let bounds = all.flatten().reduce(BoundingBox::hull);
+        let is_lost = |(atom, (grid, _)): (&Atom, &(Option<Triangles>, _))| match (atom, grid) {
+            (Atom::Sheet(sheet), Some(grid)) => {
+                !is_visible(grid) && sheet.patch.points().windows(2).any(|two| two[0] != two[1])
+            }
+            _ => false,
+        };
+        if bounds.is_none() && scene.atoms.iter().zip(&grids).any(is_lost) {
+            return Err(too_far());
+        }
         let Some(stage) =
             bounds.map(|bounds| grid_around(&bounds.widened(bounds.size() / 32.0))).transpose()?
         else {

@@ -4,6 +4,7 @@ use crate::freeform::BezierPatch;
 use crate::geometry::doubles::{cross, less};
 use crate::geometry::{BoundingBox, BoxTree};
 use crate::number::Rational;
+use crate::{Control, Result};
 
 /// The corners, and a label.
 pub(super) type Triangle = ([[f64; 3]; 3], u32);
@@ -45,9 +46,12 @@ impl Triangles {
     }
 
     /// A grid of some steps each way.
-    pub(super) fn of_patch(patch: &BezierPatch, steps: usize) -> Self {
+    pub(super) fn of_patch(patch: &BezierPatch, steps: usize, control: &Control) -> Result<Self> {
+        // Only the ratios of the weights matter, and those alone may fit in doubles.
+        let greatest = patch.weights().iter().map(Rational::abs).fold(Rational::ZERO, Ord::max);
         let weighted = |(point, weight): (&[Rational; 3], &Rational)| {
-            let [x, y, z] = point.each_ref().map(|x| (x * weight).to_f64());
+            let weight = weight / &greatest;
+            let [x, y, z] = point.each_ref().map(|x| (x * &weight).to_f64());
             [x, y, z, weight.to_f64()]
         };
         let net: Vec<[f64; 4]> = patch.points().iter().zip(patch.weights()).map(weighted).collect();
@@ -68,7 +72,7 @@ impl Triangles {
                 [sums[1], sums[2]].map(|slope| [0, 1, 2].map(|k| slope[k] - place[k] * slope[3]));
             (place, cross(u, v))
         };
-        let node = |k: usize| {
+        let mut node = |k: usize| {
             let parameters =
                 [k / (steps + 1), k % (steps + 1)].map(|index| index as f64 / steps as f64);
             // A collapsed edge has no normal, but the points beside it have.
@@ -76,15 +80,16 @@ impl Triangles {
             let length = normal.iter().map(|x| x * x).sum::<f64>().sqrt();
             (at(parameters).0, normal.map(|x| x / length))
         };
-        let nodes: Vec<_> = (0..(steps + 1).pow(2)).map(node).collect();
+        let nodes = (0..(steps + 1).pow(2)).map(|k| control.check().map(|()| node(k)));
+        let nodes: Vec<_> = nodes.collect::<Result<_>>()?;
         let firsts = (0..steps * steps).map(|k| k + k / steps);
         let halves =
             firsts.flat_map(|k| [[k, k + steps + 1, k + steps + 2], [k, k + steps + 2, k + 1]]);
         let normals = halves.clone().map(|corners| corners.map(|k| nodes[k].1)).collect();
-        Self {
+        Ok(Self {
             normals,
             ..Self::new(halves.map(|corners| (corners.map(|k| nodes[k].0), 0)).collect())
-        }
+        })
     }
 
     /// Two triangles that share an edge compute the same figure for it, so no ray slips between.

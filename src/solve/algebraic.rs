@@ -81,7 +81,9 @@ impl Algebraic {
         }
         let bounds = self.bounds(decimal::bits_for(digits), control)?;
         // The bounds are far narrower than a cell, so they reach into two at most.
+        control.check()?;
         let lower = decimal::cell(bounds.lower(), digits);
+        control.check()?;
         if bounds.upper() < lower.upper()
             || self.cmp_with(&lower.upper().clone().into(), control)?.is_lt()
         {

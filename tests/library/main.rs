@@ -4,6 +4,7 @@ mod boolean_laws;
 mod bzs;
 mod conveniences;
 mod curved;
+mod extremes;
 mod factoring;
 mod freeform;
 mod geometry;

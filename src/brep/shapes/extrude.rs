@@ -1,6 +1,6 @@
 //! Sweeping a region upward, with a taper and a twist.
 
-use super::facets::{SPECK, checked};
+use super::facets::checked;
 use super::{Facets, check_faces};
 use crate::brep::boundary::Boundary;
 use crate::brep::{Mesh, Region, Solid};
@@ -84,7 +84,7 @@ impl Extrusion {
             return checked(slices.into());
         }
         let (twist, height) = (self.twist.abs().to_f64(), self.height.to_f64());
-        let (Facets { count, degrees, length }, scale) =
+        let (Facets { count, degrees, length, speck }, scale) =
             (self.facets, self.scale.each_ref().map(Rational::to_f64));
         let furthest = |[a, b]: [f64; 2]| {
             let corners = region.vertices().iter().map(Point::to_f64);
@@ -93,13 +93,13 @@ impl Extrusion {
         let (radius, drift) = (furthest([1.0; 2]), furthest(scale.map(|factor| factor - 1.0)));
         let taper = if scale[0] == scale[1] { scale[0] } else { 1.0 };
         let for_twist = match count {
-            _ if radius < SPECK => 0.0,
+            _ if radius < speck => 0.0,
             0.0 => (twist / degrees)
                 .min(hypotenuse(radius * spiral(twist.to_radians(), taper), height) / length),
             _ => twist / 360.0 * count,
         };
         let for_drift = match count {
-            _ if twist > 0.0 || scale[0] == scale[1] || drift < SPECK => 0.0,
+            _ if twist > 0.0 || scale[0] == scale[1] || drift < speck => 0.0,
             0.0 => hypotenuse(drift, height) / length,
             _ => count.floor(),
         };

@@ -5,12 +5,13 @@ use std::hash::{Hash, Hasher};
 
 use crate::{Error, Result, limits};
 
-/// A circle of a smaller radius is a triangle, and a smaller twist or taper takes one slice.
-pub(super) const SPECK: f64 = 1.0 / (1 << 20) as f64;
+/// In OpenSCAD a circle of a smaller radius is a triangle, and a smaller twist or taper takes one
+/// slice.
+const SPECK: f64 = 1.0 / (1 << 20) as f64;
 
 /// How many sides a circle gets: a fixed number, or as many as its size calls for. These are
 /// OpenSCAD's `$fn`, `$fa` and `$fs`, and the default is its own. A number converts to that
-/// many sides, and 3 at least.
+/// many sides, and 3 at least, whatever the radius.
 ///
 /// The corners lie on the circle to a part in 2³², from the positive x axis on. They keep every
 /// symmetry that the polygon shares with a square, and a sine of 0, 1/2 or 1 is exact.
@@ -20,6 +21,8 @@ pub struct Facets {
     pub(super) count: f64,
     pub(super) degrees: f64,
     pub(super) length: f64,
+    /// The size below which all that is ignored.
+    pub(super) speck: f64,
 }
 
 impl Default for Facets {
@@ -30,13 +33,13 @@ impl Default for Facets {
 
 impl From<u32> for Facets {
     fn from(sides: u32) -> Self {
-        Self::new(sides.max(3).into(), 12.0, 2.0)
+        Self { speck: 0.0, ..Self::new(sides.max(3).into(), 12.0, 2.0) }
     }
 }
 
 impl Facets {
     /// Just enough sides that each spans at most an angle or at most a length, and five at least.
-    /// Neither bound is taken below 0.01.
+    /// Neither bound is taken below 0.01, and below a radius of 2⁻²⁰ a circle is a triangle.
     pub fn by_size(degrees: f64, length: f64) -> Self {
         Self::new(0.0, degrees, length)
     }
@@ -46,6 +49,7 @@ impl Facets {
             count: if count > 0.0 { count } else { 0.0 },
             degrees: degrees.max(0.01),
             length: length.max(0.01),
+            speck: SPECK,
         }
     }
 
@@ -55,14 +59,14 @@ impl Facets {
     /// Past [`limits::SIDES`].
     pub fn sides(&self, radius: f64) -> Result<u32> {
         checked(match self.count {
-            _ if radius < SPECK || self.count.is_infinite() => 3.0,
+            _ if radius < self.speck || self.count.is_infinite() => 3.0,
             0.0 => (360.0 / self.degrees).min(radius * TAU / self.length).max(5.0).ceil(),
             count => count.max(3.0).floor(),
         })
     }
 
-    fn key(&self) -> [u64; 3] {
-        [self.count, self.degrees, self.length].map(f64::to_bits)
+    fn key(&self) -> [u64; 4] {
+        [self.count, self.degrees, self.length, self.speck].map(f64::to_bits)
     }
 }
 

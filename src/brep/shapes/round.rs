@@ -14,17 +14,18 @@ impl Region {
     /// Past [`limits::SIDES`](crate::limits::SIDES).
     pub fn circle(radius: impl Into<Rational>, facets: impl Into<Facets>) -> Result<Self> {
         let radius = radius.into().max(Rational::ZERO);
-        let unit = Self::unit_circle(facets.into().sides(radius.to_f64())?);
+        let unit = Self::unit_circle(facets.into().sides(radius.to_f64())?, &Control::new())?;
         Ok(unit.transformed(&Affine::scaling([&radius; 2])))
     }
 
-    pub(crate) fn unit_circle(sides: u32) -> Self {
+    pub(crate) fn unit_circle(sides: u32, control: &Control) -> Result<Self> {
         let compass = Compass::for_sides(sides);
         let corner = |k: u32| {
             let direction = compass.direction(&ratio(k.into(), sides.into())).map(Into::into);
             Point::from_homogeneous(direction, (1_u64 << compass.bits).into())
         };
-        Self::convex(&(0..sides).map(corner).collect::<Vec<_>>())
+        let corners = (0..sides).map(|k| control.check().map(|()| corner(k)));
+        Ok(Self::convex(&corners.collect::<Result<Vec<_>>>()?))
     }
 
     /// The polygon with these corners, which turn strictly left, once around.
@@ -105,7 +106,8 @@ impl Solid {
             return Ok(Self::empty());
         }
         if radii[0] == radii[1] {
-            let base = Region::unit_circle(sides).transformed(&Affine::scaling([&radii[0]; 2]));
+            let base =
+                Region::unit_circle(sides, control)?.transformed(&Affine::scaling([&radii[0]; 2]));
             return base.extruded_with(height, control);
         }
         let profile = [[zero, zero], [&radii[0], zero], [&radii[1], height], [zero, height]];

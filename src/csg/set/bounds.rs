@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 
+use super::atom::{Atom, Surface};
 use super::clip::pieces;
-use super::division::{Part, grid_around};
+use super::division::{FURTHEST, Part, grid_around, too_far};
 use super::measure::require_tolerance;
 use super::{PointSet, Scene};
 use crate::geometry::BoundingBox;
@@ -60,9 +61,13 @@ impl PointSet {
             let found = scene.extremes(&bounds, 1.0 / 128.0, FEW_CELLS, control)?;
             let Some(tighter) = found.as_ref().map(outer) else { break };
             // A set that is not seen to be empty may shrink to a point.
-            let least = (tighter.reach() / 1e9).max(1e-45);
-            if tighter.size() < least {
-                return Ok(Some(tighter.widened(least.min(bounds.size()))));
+            if tighter.size() < (tighter.reach() / FURTHEST).max(1e-45) {
+                // So would a whole shape, if it is too far off.
+                if scene.has_frame_below(10.0 * tighter.reach() / FURTHEST) {
+                    return Err(too_far());
+                }
+                let margin = (tighter.reach() / 1e9).max(1e-45);
+                return Ok(Some(tighter.widened(margin.min(bounds.size()))));
             } else if 1.5 * tighter.size() > bounds.size() {
                 return Ok(Some(tighter));
             }
@@ -73,6 +78,15 @@ impl PointSet {
 }
 
 impl Scene {
+    /// Whether some surface was given in a frame whose unit is shorter than this.
+    fn has_frame_below(&self, length: f64) -> bool {
+        self.atoms.iter().any(|atom| {
+            let Atom::Surface(Surface { frame: Some(frame), .. }) = atom else { return false };
+            let mut entries = frame.rows().iter().flat_map(|row| row.components());
+            entries.all(|entry| entry.to_f64().abs() < length)
+        })
+    }
+
     fn extremes(
         &self,
         bounds: &BoundingBox<3>,

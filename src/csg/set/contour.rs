@@ -113,8 +113,13 @@ impl Scene {
             control.check()?;
             let (level, axis) = (halvings / 3, halvings as usize % 3);
             if axis == 0 {
-                if level >= FEWEST_LEVELS && (level + 2 == BITS || self.is_flat(&part, tolerance)) {
+                if level >= FEWEST_LEVELS && self.is_flat(&part, tolerance) {
                     continue;
+                } else if level + 2 == BITS {
+                    return Err(Error::limit(
+                        "the tolerance is too small beside the extent of one surface; the limit is \
+                         about 1e-7 of that",
+                    ));
                 }
                 divided.insert((level, place));
                 if divided.len() > limits::FACETING_CELLS.size() {

@@ -41,6 +41,13 @@ pub(super) fn exact(value: f64) -> Rational {
     Rational::try_from(value).expect("a cell is finite")
 }
 
+/// How many times its size a thing may be from the origin, if doubles are to show it.
+pub(crate) const FURTHEST: f64 = 1e12;
+
+pub(crate) fn too_far() -> Error {
+    Error::limit("the model is too far from the origin; the limit is 1e12 times its size")
+}
+
 /// A box a little larger, whose sides can be halved exactly many times, and not at round numbers.
 ///
 /// # Errors
@@ -56,10 +63,8 @@ pub(crate) fn grid_around(bounds: &BoundingBox<3>) -> Result<BoundingBox<3>> {
     };
     if !(1e-50..1e50).contains(&bounds.reach()) {
         return Err(Error::limit("the limits for the size of a curved model are 1e-50 and 1e50"));
-    } else if bounds.size() < bounds.reach() / 1e12 {
-        return Err(Error::limit(
-            "the model is too far from the origin; the limit is 1e12 times its size",
-        ));
+    } else if bounds.size() < bounds.reach() / FURTHEST {
+        return Err(too_far());
     }
     Ok(BoundingBox::new(bounds.widened(bounds.size() / 1e15).sides().map(side)))
 }

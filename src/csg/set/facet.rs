@@ -37,10 +37,17 @@ impl PointSet {
     /// one surface is singular is blunted.
     ///
     /// # Errors
-    /// If the tolerance is not positive, the set is not seen to be bounded, or it has a sheet.
+    /// If the tolerance is not positive, the set is not seen to be bounded, or it has a sheet; and
+    /// if the tolerance is too small for the set's size or its distance from the origin.
     pub fn faceted(&self, tolerance: f64) -> Result<Faceted> {
         require_tolerance(tolerance)?;
-        self.faceted_in(self.facet_bounds()?, tolerance)
+        let bounds = self.facet_bounds()?;
+        if self.0.solid.is_none() && bounds.is_some_and(|own| tolerance < own.reach() / 1e14) {
+            return Err(Error::limit(
+                "the limit for the tolerance is 1e-14 of the model's distance from the origin",
+            ));
+        }
+        self.faceted_in(bounds, tolerance)
     }
 
     /// An approximation whose volume is proved to be within a part of the true one.

@@ -59,7 +59,10 @@ impl Sheet {
     /// The numerators of the vector to it from a point.
     fn offsets(&self, point: &Point<3>, control: &Control) -> Result<[Polynomial; 3]> {
         let (formulas, point) = (self.formulas(control)?, point.coordinates());
-        Ok([0, 1, 2].map(|axis| &formulas[axis] - constant(&point[axis]) * &formulas[3]))
+        let [x, y, z] = [0, 1, 2].map(|axis| {
+            formulas[axis].checked_sub(&constant(&point[axis]).checked_mul(&formulas[3])?)
+        });
+        Ok([x?, y?, z?])
     }
 
     /// The values along a line at which it meets the patch, begins or ends to lie in it, or where
@@ -73,10 +76,11 @@ impl Sheet {
     ) -> Result<Vec<Algebraic>> {
         let (offsets, steps) = (self.offsets(from, control)?, direction.components());
         let axis = steps.iter().position(|step| !step.is_zero()).unwrap_or(0);
+        let step = constant(&steps[axis]);
         let across = |other: usize| {
-            &offsets[other] * constant(&steps[axis]) - &offsets[axis] * constant(&steps[other])
+            determinant([&offsets[other], &offsets[axis]], [&constant(&steps[other]), &step])
         };
-        let ratio = [offsets[axis].clone(), constant(&steps[axis]) * &self.formulas(control)?[3]];
+        let ratio = [offsets[axis].clone(), step.checked_mul(&self.formulas(control)?[3])?];
         let mut borders = Vec::new();
         for surface in surfaces {
             let formula = surface.compose_homogenized(self.formulas(control)?, control)?;
@@ -84,13 +88,17 @@ impl Sheet {
                 .extend(formula.factor_with(control)?.factors.into_iter().map(|factor| factor.0));
         }
         let found = preimage(
-            &[across((axis + 1) % 3), across((axis + 2) % 3)],
+            &[across((axis + 1) % 3)?, across((axis + 2) % 3)?],
             Some(&ratio),
             &borders,
             control,
         )?;
         found.points.iter().map(|point| point.coordinate("z")).collect()
     }
+}
+
+fn determinant([a, b]: [&Polynomial; 2], [c, d]: [&Polynomial; 2]) -> Result<Polynomial> {
+    a.checked_mul(d)?.checked_sub(&b.checked_mul(c)?)
 }
 
 /// Where some polynomials in x and y are zero. If a ratio is given, z is its value, and the points
@@ -115,14 +123,15 @@ fn preimage(
     }
     let slopes = |[above, below]: &[Polynomial; 2]| -> Result<[Polynomial; 2]> {
         let slope = |name| {
-            Ok::<_, crate::Error>(above.derivative(name)? * below - above * below.derivative(name)?)
+            determinant([&above.derivative(name)?, &below.derivative(name)?], [above, below])
         };
         Ok([slope("x")?, slope("y")?])
     };
     for curve in &curves {
         let (across, up) = (curve.derivative("x")?, curve.derivative("y")?);
-        let turning =
-            ratio.map(slopes).transpose()?.map(|[along, rise]| along * &up - rise * &across);
+        let turning = ratio
+            .map(|ratio| determinant(slopes(ratio)?.each_ref(), [&across, &up]))
+            .transpose()?;
         // A loop that meets no edge has a leftmost point. An irreducible curve shares no part with
         // any of these that it does not divide.
         for other in rim.iter().chain([&up]).chain(&turning).chain(borders) {

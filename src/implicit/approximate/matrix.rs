@@ -11,7 +11,7 @@ use crate::matrix::singular::singular_pairs;
 use crate::number::twofold::Twofold;
 use crate::number::{Integer, Rational};
 use crate::poly::exponents::multinomial;
-use crate::{Control, Result};
+use crate::{Control, Error, Result};
 
 /// The matrix that takes a polynomial's Bernstein coefficients on a simplex to those of its values
 /// on a shape (Dokken, 4.1).
@@ -31,7 +31,8 @@ impl DokkenMatrix {
     /// The matrix for polynomials of a degree.
     ///
     /// # Errors
-    /// If the simplex has another dimension, and as for [`approximate`](super::approximate).
+    /// If the simplex has another dimension or the shape is so far outside it that entries pass
+    /// 2⁴⁰⁰, and as for [`approximate`](super::approximate).
     pub fn new(
         shape: &(impl Parametric + ?Sized),
         simplex: &Simplex,
@@ -41,6 +42,13 @@ impl DokkenMatrix {
         for net in nets(&shape.pieces(), &control)?.1 {
             require_terms(degree, net.dimension())?;
             matrix.push(&net, simplex, (degree, usize::MAX), &control)?;
+        }
+        // The squares of the entries must fit in doubles.
+        for row in &matrix.rows {
+            let most = row.iter().sum::<Integer>().bits() + 400;
+            if row.iter().any(|entry| entry.bits() > most) {
+                return Err(Error::limit("the shape is too far outside the simplex"));
+            }
         }
         Ok(matrix)
     }
